@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace RepeatIndex.Work;
+
+/// <summary>
+/// Refuses allocations that would pass a limit, so that work ends in an error and not in a killed process.
+/// It reads the heap's size instead of keeping accounts, so nothing has to be handed back.
+/// </summary>
+internal sealed class MemoryBudget(long limit)
+{
+    private const long Megabyte = 1 << 20;
+    private const long Unchecked = 1 << 16;
+    private const long GarbageAllowance = 64 * Megabyte;
+
+    private static long heapAfterCollection;
+
+    // A limit that was asked for covers this work alone; the machine's covers the whole heap.
+    private readonly long baseline = limit > 0 ? GC.GetTotalMemory(false) : 0;
+
+    private long Limit => limit > 0 ? Math.Min(limit, Machine - baseline) : Machine;
+
+    private static long Machine => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    private long Used => Math.Max(0, GC.GetTotalMemory(false) - baseline);
+
+    public void Require(long bytes)
+    {
+        if (bytes >= Unchecked && Used + bytes > Limit)
+        {
+            Collect();
+            if (Used + bytes > Limit)
+            {
+                throw Refusal(bytes);
+            }
+        }
+    }
+
+    public T[] Allocate<T>(long count, int itemSize)
+    {
+        if (count > Array.MaxLength)
+        {
+            throw new RepeatIndexException(
+                RepeatIndexError.SizeLimitExceeded,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"This work needs a table of {count:N0} entries, and the limit is {Array.MaxLength:N0}. Split the collection."));
+        }
+
+        long bytes = count * itemSize;
+        Require(bytes);
+
+        // Left alone, the collector keeps the dead arrays of one stage through the next, which doubles the peak.
+        long settled = Volatile.Read(ref heapAfterCollection);
+        if (bytes >= 4 * Megabyte && GC.GetTotalMemory(false) + bytes > settled + Math.Max(GarbageAllowance, settled / 4))
+        {
+            Collect();
+        }
+
+        try
+        {
+            return new T[count];
+        }
+        catch (OutOfMemoryException)
+        {
+            throw Refusal(bytes);
+        }
+    }
+
+    private static void Collect()
+    {
+        GC.Collect();
+        Volatile.Write(ref heapAfterCollection, GC.GetTotalMemory(false));
+    }
+
+    private RepeatIndexException Refusal(long bytes) => new(
+        RepeatIndexError.MemoryLimitExceeded,
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"This work needs at least {(double)(Used + bytes) / Megabyte:N1} MB of memory, and the limit is {(double)Limit / Megabyte:N1} MB. ")
+        + (limit > 0 ? "Raise -MemoryLimit" : "Use a machine with more memory")
+        + ", or split the collection: input that repeats little needs many times its own size.");
+}

@@ -1,0 +1,70 @@
+namespace RepeatIndex;
+
+/// <summary>The cause of a <see cref="RepeatIndexException"/>. The names are the commands' error ids.</summary>
+public enum RepeatIndexError
+{
+    /// <summary>A file or folder does not exist.</summary>
+    PathNotFound = 1,
+
+    /// <summary>A file exists but cannot be read.</summary>
+    InputUnreadable = 2,
+
+    /// <summary>An input is cut, corrupt, or not in the format or encoding it was read as.</summary>
+    InputDamaged = 3,
+
+    /// <summary>The input holds no document.</summary>
+    NoDocuments = 4,
+
+    /// <summary>A pattern is empty or cannot be searched for.</summary>
+    InvalidPattern = 5,
+
+    /// <summary>A file is not an index.</summary>
+    NotAnIndex = 6,
+
+    /// <summary>An index file is cut or altered.</summary>
+    IndexDamaged = 7,
+
+    /// <summary>An index file was written by a later release.</summary>
+    IndexTooNew = 8,
+
+    /// <summary>The output file exists and replacing it was not asked for.</summary>
+    OutputExists = 9,
+
+    /// <summary>The output file cannot be written.</summary>
+    OutputUnwritable = 10,
+
+    /// <summary>The work needs more memory than the limit allows.</summary>
+    MemoryLimitExceeded = 11,
+
+    /// <summary>The work passes one of the documented size limits.</summary>
+    SizeLimitExceeded = 12,
+}
+
+/// <summary>A failure caused by the input, a file or a limit. Its message names the cause and the way out.</summary>
+public sealed class RepeatIndexException : Exception
+{
+    internal RepeatIndexException(RepeatIndexError error, string message, string? path = null, Exception? inner = null)
+        : base(message, inner)
+    {
+        Error = error;
+        Path = path;
+    }
+
+    /// <summary>The cause.</summary>
+    public RepeatIndexError Error { get; }
+
+    /// <summary>The file concerned, if any.</summary>
+    public string? Path { get; }
+
+    /// <summary>Throws unless a fact holds that is true of every index which was not altered.</summary>
+    internal static void ThrowIfDamaged(bool damaged, string finding)
+    {
+        if (damaged)
+        {
+            throw Damaged(finding);
+        }
+    }
+
+    internal static RepeatIndexException Damaged(string finding) =>
+        new(RepeatIndexError.IndexDamaged, $"The index is damaged: {finding}. Build it again with New-RlbwtIndex.");
+}

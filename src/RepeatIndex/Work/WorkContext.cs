@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace RepeatIndex.Work;
+
+/// <summary>One operation's threads, memory budget, cancellation and reporting.</summary>
+internal sealed class WorkContext
+{
+    private static readonly WorkOptions Defaults = new();
+
+    private readonly WorkOptions options;
+    private readonly MemoryBudget budget;
+
+    public WorkContext(WorkOptions? options = null)
+    {
+        this.options = options ?? Defaults;
+        ArgumentOutOfRangeException.ThrowIfNegative(this.options.Threads);
+        ArgumentOutOfRangeException.ThrowIfNegative(this.options.MemoryLimit);
+        Threads = this.options.Threads == 0 ? Environment.ProcessorCount : this.options.Threads;
+        budget = new MemoryBudget(this.options.MemoryLimit);
+    }
+
+    private WorkContext(WorkOptions options, MemoryBudget budget, int threads) =>
+        (this.options, this.budget, Threads) = (options, budget, threads);
+
+    public int Threads { get; }
+
+    public CancellationToken Token => options.CancellationToken;
+
+    public void ThrowIfCancelled() => options.CancellationToken.ThrowIfCancellationRequested();
+
+    /// <summary>Reports progress, and is therefore also a point of cancellation.</summary>
+    public void Report(string stage, long done = 0, long total = 0)
+    {
+        ThrowIfCancelled();
+        options.Progress?.Invoke(new WorkProgress(stage, done, total));
+    }
+
+    public void Warn(string message) => options.Warning?.Invoke(message);
+
+    /// <summary>Refuses now if this many more bytes will not fit.</summary>
+    public void Require(long bytes) => budget.Require(bytes);
+
+    /// <summary>A zeroed array, if it fits the budget. Every array that grows with the input comes from here.</summary>
+    public T[] Allocate<T>(long count)
+    {
+        ThrowIfCancelled();
+        return budget.Allocate<T>(count, Unsafe.SizeOf<T>());
+    }
+
+    /// <summary>Makes room for at least <paramref name="count"/> items, keeping the contents.</summary>
+    public void Grow<T>(ref T[] array, long count)
+    {
+        if (count > array.Length)
+        {
+            T[] larger = Allocate<T>(Math.Max(count, Math.Min(2L * array.Length, Array.MaxLength)));
+            array.CopyTo(larger, 0);
+            array = larger;
+        }
+    }
+
+    /// <summary>The same operation, for one of <paramref name="ways"/> parts of it that run side by side.</summary>
+    public WorkContext Share(int ways) => new(options, budget, Math.Max(1, (Threads + ways - 1) / ways));
+
+    /// <summary>Runs the body for 0 to count − 1 over the threads, and rethrows the first failure as it was.</summary>
+    public void For(int count, Action<int> body)
+    {
+        int next = -1;
+        ExceptionDispatchInfo? failure = null;
+        var helpers = new Task[Math.Max(0, Math.Min(Threads, count) - 1)];
+        for (int i = 0; i < helpers.Length; i++)
+        {
+            helpers[i] = Task.Run(Drain, CancellationToken.None);
+        }
+
+        Drain();
+        Task.WaitAll(helpers, CancellationToken.None);
+        failure?.Throw();
+
+        void Drain()
+        {
+            try
+            {
+                for (int i; Volatile.Read(ref failure) is null && (i = Interlocked.Increment(ref next)) < count;)
+                {
+                    ThrowIfCancelled();
+                    body(i);
+                }
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+            }
+        }
+    }
+
+    /// <summary>Runs the body over [0, count) in slices of at most <paramref name="slice"/> items.</summary>
+    public void ForSlices(int count, int slice, Action<int, int> body) =>
+        For((int)(((long)count + slice - 1) / slice), i => body(i * slice, (int)Math.Min(count, (i + 1L) * slice)));
+
+    /// <summary>Runs two actions, side by side if there are threads for it and the job is worth a thread.</summary>
+    public void Both(long size, Action first, Action second)
+    {
+        if (size < 1 << 14)
+        {
+            first();
+            second();
+        }
+        else
+        {
+            For(2, i => (i == 0 ? first : second)());
+        }
+    }
+}
