@@ -1,0 +1,5 @@
+[CmdletBinding()]
+param()
+
+Build-Project
+Write-Host "Built. Load it with: Import-Module '$(Get-CheckoutPath 'RepeatIndex.psd1')'"

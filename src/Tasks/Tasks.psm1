@@ -1,0 +1,46 @@
+# What the tasks of build.ps1 share: the checkout's folders, dotnet, and new PowerShell processes.
+$ErrorActionPreference = 'Stop'
+
+function Get-CheckoutPath {
+    param([string] $RelativePath = '.')
+    [IO.Path]::GetFullPath($RelativePath, (Join-Path $PSScriptRoot '../..'))
+}
+
+# A path that the user typed, which means what it means at their PowerShell location.
+function Get-FullPath {
+    param([Parameter(Mandatory)] [string] $Path)
+    $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Path)
+}
+
+function New-EmptyFolder {
+    param([Parameter(Mandatory)] [string] $Path)
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
+    [IO.Directory]::CreateDirectory($Path).FullName
+}
+
+function Invoke-Dotnet {
+    param([Parameter(Mandatory)] [string[]] $ArgumentList)
+    dotnet @ArgumentList
+    if ($LASTEXITCODE) { throw "dotnet $($ArgumentList[0]) failed with exit code $LASTEXITCODE." }
+}
+
+function Build-Project {
+    param([string] $RelativePath = 'src/RepeatIndex.PowerShell')
+    Invoke-Dotnet 'build', (Get-CheckoutPath $RelativePath), '--configuration', 'Release', '--nologo', '--verbosity', 'quiet' | Out-Host
+}
+
+# The program and arguments that start this PowerShell again. As a .NET tool it is a library that dotnet runs.
+function Get-ShellCommand {
+    [Environment]::ProcessPath
+    if ([IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
+    '-NoProfile'
+    '-NonInteractive'
+}
+
+# An assembly stays loaded, and on Windows locked, for the life of a process, so no task imports the module itself.
+function Invoke-NewShell {
+    param([Parameter(Mandatory)] [string] $Script, [string[]] $ArgumentList)
+    $program, $options = Get-ShellCommand
+    & $program @options -File $Script @ArgumentList
+    if ($LASTEXITCODE) { throw "$(Split-Path $Script -Leaf) failed with exit code $LASTEXITCODE." }
+}

@@ -1,0 +1,6 @@
+[CmdletBinding()]
+param()
+
+Import-Module (Join-Path $PSScriptRoot 'TestRuns.psm1') -Force -Scope Local
+Build-Project 'tests/RepeatIndex.Tests'
+Complete-TestRun (Invoke-Xunit 'xunit-scale' 'tests/RepeatIndex.Tests' 'Category=Scale' '--logger', 'console;verbosity=detailed')
