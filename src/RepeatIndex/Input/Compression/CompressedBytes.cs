@@ -1,0 +1,44 @@
+namespace RepeatIndex.Input.Compression;
+
+/// <summary>Chunks as the stream that a decompressor reads, with a view of what it has not read yet.</summary>
+internal sealed class CompressedBytes(ChunkReader chunks) : ForwardStream
+{
+    private Memory<byte> rest;
+    private long position;
+
+    /// <summary>The next bytes; empty only at the end.</summary>
+    public ReadOnlySpan<byte> Available => (rest.IsEmpty ? rest = chunks.Next() : rest).Span;
+
+    public override long Position => position;
+
+    public override int Read(Span<byte> buffer)
+    {
+        // Some decompressors take a short read for the end.
+        int total = 0;
+        for (int count; total < buffer.Length && (count = Math.Min(buffer.Length - total, Available.Length)) > 0; total += count)
+        {
+            rest.Span[..count].CopyTo(buffer[total..]);
+            Skip(count);
+        }
+
+        return total;
+    }
+
+    /// <summary>Skips zero bytes, with which formats and tapes pad, and tells whether anything follows them.</summary>
+    public bool SkipPadding()
+    {
+        while (Available is [0, ..] bytes)
+        {
+            int count = bytes.IndexOfAnyExcept((byte)0);
+            Skip(count < 0 ? bytes.Length : count);
+        }
+
+        return !rest.IsEmpty;
+    }
+
+    private void Skip(int count)
+    {
+        rest = rest[count..];
+        position += count;
+    }
+}

@@ -1,0 +1,47 @@
+namespace RepeatIndex.Input.Compression;
+
+/// <summary>A compressed format: how it is told, and how it is opened.</summary>
+internal sealed class CompressionFormat(string name, Func<CompressedBytes, Stream> open)
+{
+    public string Name => name;
+
+    private static CompressionFormat Gzip => new("gzip", bytes => new WholeGzipStream(bytes));
+
+    private static CompressionFormat Xz => new("xz", SharpCompressLibrary.OpenXz);
+
+    private static CompressionFormat Bzip2 => new("bzip2", SharpCompressLibrary.OpenBzip2);
+
+    private static CompressionFormat Zstd => new("zstd", SharpCompressLibrary.OpenZstd);
+
+    /// <summary>The format by content. The path only serves to recognise a file that was cut inside its signature.</summary>
+    public static CompressionFormat? Detect(ReadOnlySpan<byte> head, string? path) => head switch
+    {
+        [0x1F, 0x8B, 8, ..] => Gzip,
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => Xz,
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', .. var block]
+            when block.StartsWith("1AY&SY"u8) || block is [0x17, 0x72, 0x45, 0x38, 0x50, 0x90, ..] => Bzip2,
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Zstd,
+        [] or [0x1F or 0xFD or 0x28, ..] or [(byte)'B'] or [(byte)'B', (byte)'Z', ..] when head.Length < 10 => FromExtension(Extension(path)),
+        _ => null,
+    };
+
+    /// <summary>The extension in lower case, looking through that of a compressed format.</summary>
+    public static string ContentExtension(string? path)
+    {
+        string extension = Extension(path);
+        return FromExtension(extension) is null ? extension : Extension(path![..^extension.Length]);
+    }
+
+    public Stream Open(CompressedBytes bytes) => open(bytes);
+
+    private static string Extension(string? path) => Path.GetExtension(path ?? "").ToLowerInvariant();
+
+    private static CompressionFormat? FromExtension(string extension) => extension switch
+    {
+        ".gz" or ".bgz" or ".gzip" => Gzip,
+        ".xz" => Xz,
+        ".bz2" => Bzip2,
+        ".zst" or ".zstd" => Zstd,
+        _ => null,
+    };
+}

@@ -1,0 +1,99 @@
+using System.IO.Compression;
+
+namespace RepeatIndex.Input.Compression;
+
+/// <summary>
+/// gzip that fails unless it is whole. GZipStream checks each member that it finishes, but takes a cut or a damaged
+/// later header for the end. So it is fed one more member, the seal, after the file's own: it can decode that only
+/// if the file ended exactly where a member does.
+/// </summary>
+internal sealed class WholeGzipStream : ForwardStream
+{
+    private readonly Feed feed;
+    private readonly GZipStream gzip;
+    private MemoryStream? tail;
+
+    public WholeGzipStream(CompressedBytes bytes)
+    {
+        feed = new Feed(bytes);
+        gzip = new GZipStream(feed, CompressionMode.Decompress);
+    }
+
+    private static ReadOnlySpan<byte> SealContent => "The gzip file ended where a member ends."u8;
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (tail is not null)
+        {
+            return tail.Read(buffer);
+        }
+
+        int count = gzip.Read(buffer);
+        if (!feed.HasReachedSeal)
+        {
+            return count > 0 || feed.EndsInPadding() ? count : throw new InvalidDataException("What follows a member is not a member.");
+        }
+
+        // From here on the output may be the seal's, which must not be handed on. There is little of it.
+        tail = new MemoryStream();
+        tail.Write(buffer[..count]);
+        gzip.CopyTo(tail, 4096);
+        if (!tail.GetBuffer().AsSpan(0, (int)tail.Length).EndsWith(SealContent))
+        {
+            throw new EndOfStreamException("The last member is cut.");
+        }
+
+        tail.SetLength(tail.Length - SealContent.Length);
+        tail.Position = 0;
+        return tail.Read(buffer);
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            gzip.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private sealed class Feed(CompressedBytes bytes) : ForwardStream
+    {
+        private static readonly byte[] Seal = MakeSeal();
+
+        private MemoryStream? seal;
+        private bool gaveOnlyZeros;
+
+        public bool HasReachedSeal => seal is not null;
+
+        /// <summary>Whether the decoder stopped among zeros that run to the end of the file.</summary>
+        public bool EndsInPadding() => gaveOnlyZeros && !bytes.SkipPadding();
+
+        public override int Read(Span<byte> buffer)
+        {
+            ReadOnlySpan<byte> next = bytes.Available;
+            if (next.IsEmpty)
+            {
+                return (seal ??= new MemoryStream(Seal)).Read(buffer);
+            }
+
+            // Trailing zeros go in a read of their own, which shows whether the decoder stopped at them or before.
+            next = next[..Math.Min(next.Length, buffer.Length)];
+            int beforeZeros = next.LastIndexOfAnyExcept((byte)0) + 1;
+            gaveOnlyZeros = beforeZeros == 0;
+            return bytes.Read(buffer[..(gaveOnlyZeros ? next.Length : beforeZeros)]);
+        }
+
+        private static byte[] MakeSeal()
+        {
+            var member = new MemoryStream();
+            using (var writer = new GZipStream(member, CompressionLevel.Fastest))
+            {
+                writer.Write(SealContent);
+            }
+
+            return member.ToArray();
+        }
+    }
+}

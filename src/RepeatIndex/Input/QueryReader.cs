@@ -1,0 +1,94 @@
+using RepeatIndex.Input.Sequences;
+using RepeatIndex.Input.Text;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Input;
+
+/// <summary>A pattern or query from a file.</summary>
+/// <param name="Name">The record's name; null for a line of text.</param>
+/// <param name="Line">The line it starts at, from 1.</param>
+/// <param name="Bytes">UTF-8 or residues, not yet put through <see cref="TextRules"/>.</param>
+internal readonly record struct QueryRecord(string? Name, long Line, byte[] Bytes);
+
+/// <summary>Streams patterns or queries: one for each record, for each line that is not blank, or for all the bytes.</summary>
+internal static class QueryReader
+{
+    public static IEnumerable<QueryRecord> Read(string path, InputOptions options, WorkContext work)
+    {
+        var source = DocumentSource.FromFile(path);
+        var query = new Collector(source, work);
+        using var input = OpenSource.Open(source, options, work);
+        if (input.HasRecords)
+        {
+            using var parser = new RecordParser(input.Chunks, input.Format, source, work);
+            while (parser.Read(query, ignoreCase: false))
+            {
+                yield return query.Take(parser.HeaderLine);
+            }
+        }
+        else if (input.Format == InputFormat.Text)
+        {
+            for (var cursor = new LineCursor(input.Chunks); cursor.Peek() >= 0;)
+            {
+                long line = cursor.Line;
+                for (bool endsLine = false; !endsLine;)
+                {
+                    query.Append(cursor.ReadPiece(out endsLine));
+                }
+
+                QueryRecord record = query.Take(line);
+                if (!Blanks.TrimStart(record.Bytes).IsEmpty)
+                {
+                    yield return record;
+                }
+            }
+        }
+        else
+        {
+            if (options.Format == InputFormat.Auto)
+            {
+                work.Warn(source.Describe("is not text, so all its bytes are one pattern or query. If it is text, use -Format Text or -Encoding."));
+            }
+
+            for (Memory<byte> chunk; !(chunk = input.Chunks.Next()).IsEmpty;)
+            {
+                query.Append(chunk.Span);
+            }
+
+            yield return query.Take(1);
+        }
+    }
+
+    private sealed class Collector(DocumentSource source, WorkContext work) : IDocumentSink
+    {
+        private byte[] collected = [];
+        private int length;
+        private string? recordName;
+
+        public void Begin(string name, string description, DocumentForms form) => recordName = name;
+
+        public void Append(ReadOnlySpan<byte> bytes)
+        {
+            if (bytes.Length > Array.MaxLength - length)
+            {
+                throw source.Error(RepeatIndexError.SizeLimitExceeded, $"has a pattern or query of over {Array.MaxLength} bytes. Split it.");
+            }
+
+            work.Grow(ref collected, length + bytes.Length);
+            bytes.CopyTo(collected.AsSpan(length));
+            length += bytes.Length;
+        }
+
+        public void End()
+        {
+        }
+
+        public QueryRecord Take(long line)
+        {
+            work.Require(length);
+            var record = new QueryRecord(recordName, line, collected.AsSpan(0, length).ToArray());
+            length = 0;
+            return record;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using RepeatIndex.Input.Text;
+
+namespace RepeatIndex.Input.Sequences;
+
+/// <summary>Tells FASTA and FASTQ from other text that starts with '>' or '@', such as quotes, replies and scripts.</summary>
+internal static class SequenceDetector
+{
+    // Prose has no word this long, and no run of this many letters that are nearly all nucleotides.
+    private const int ConvincingLength = 25;
+
+    /// <summary>The format that a file's extension promises: Fasta, Fastq, Text, or Auto for none.</summary>
+    public static InputFormat FromExtension(string extension) => extension switch
+    {
+        ".fa" or ".fasta" or ".fna" or ".faa" or ".ffn" or ".frn" or ".fas" or ".fsa" or ".mfa" or ".mpfa" => InputFormat.Fasta,
+        ".fq" or ".fastq" => InputFormat.Fastq,
+        ".md" or ".markdown" or ".eml" or ".mbox" => InputFormat.Text,
+        _ => InputFormat.Auto,
+    };
+
+    /// <summary>Fasta, Fastq or Text, for the start of a text whose line ends are LF.</summary>
+    public static InputFormat Detect(ReadOnlySpan<byte> head, InputFormat promised)
+    {
+        if (promised == InputFormat.Text)
+        {
+            return promised;
+        }
+
+        ReadOnlySpan<byte> header = NextLine(ref head);
+        bool isPromised = promised != InputFormat.Auto;
+        return header switch
+        {
+            [] when isPromised => promised,
+            [(byte)'>', ..] when isPromised || LooksLikeFasta(header, head) => InputFormat.Fasta,
+            [(byte)'@', ..] when isPromised || LooksLikeFastq(head) => InputFormat.Fastq,
+            _ => InputFormat.Text,
+        };
+    }
+
+    /// <summary>The next line that is neither blank nor a comment, trimmed; empty at the end.</summary>
+    private static ReadOnlySpan<byte> NextLine(scoped ref ReadOnlySpan<byte> text)
+    {
+        while (true)
+        {
+            text = Blanks.TrimStart(text);
+            int length = text.IndexOf((byte)'\n');
+            ReadOnlySpan<byte> line = length < 0 ? text : text[..length];
+            text = text[line.Length..];
+            if (line.IsEmpty || !RecordParser.StartsComment(line[0]))
+            {
+                return line.TrimEnd(" \t\u001A"u8);
+            }
+        }
+    }
+
+    private static bool LooksLikeFasta(ReadOnlySpan<byte> header, ReadOnlySpan<byte> rest)
+    {
+        bool isSetOffLikeQuote = header is [_] or [_, (byte)' ' or (byte)'>', ..] || rest.StartsWith("\n\n"u8);
+        var body = default(Tally);
+        for (ReadOnlySpan<byte> line; body.Symbols < 4096 && !(line = NextLine(ref rest)).IsEmpty;)
+        {
+            if (line[0] != '>')
+            {
+                body.Add(line);
+            }
+        }
+
+        if (body.Symbols >= ConvincingLength && body.Nucleotides * 10 >= body.Symbols * 9)
+        {
+            return true;
+        }
+
+        if (body.Symbols == 0 || body.Residues < body.Symbols || body.HasInnerBlank)
+        {
+            return false;
+        }
+
+        bool isNucleotides = body.Nucleotides == body.Symbols;
+        bool isUpperCase = body.LowerCase == 0;
+        return (body.LongestLine >= ConvincingLength && body.Letters * 4 >= body.Symbols)
+            || (isSetOffLikeQuote ? isNucleotides && body.Letters >= 4 : body.Letters > 0 && (isNucleotides || isUpperCase));
+    }
+
+    private static bool LooksLikeFastq(ReadOnlySpan<byte> rest)
+    {
+        var body = default(Tally);
+        ReadOnlySpan<byte> line;
+        while (!(line = NextLine(ref rest)).IsEmpty && line[0] != '+' && body.Residues == body.Symbols)
+        {
+            body.Add(line);
+        }
+
+        // A long read can fill the whole head before its '+' line comes.
+        bool isNucleotides = body.Nucleotides * 10 >= body.Symbols * 9;
+        return body.Residues == body.Symbols && (line.IsEmpty
+            ? isNucleotides && body.Symbols >= ConvincingLength
+            : !body.HasInnerBlank && (line.Length == 1 || (body.Symbols > 0 && (isNucleotides || body.LowerCase == 0))));
+    }
+
+    /// <summary>What the lines that would be sequence are made of.</summary>
+    private struct Tally
+    {
+        public int Symbols;
+        public int Residues;
+        public int Letters;
+        public int LowerCase;
+        public int Nucleotides;
+        public int LongestLine;
+        public bool HasInnerBlank;
+
+        public void Add(ReadOnlySpan<byte> line)
+        {
+            LongestLine = Math.Max(LongestLine, line.Length);
+            foreach (byte symbol in line)
+            {
+                if (symbol is (byte)' ' or (byte)'\t')
+                {
+                    HasInnerBlank = true;
+                    continue;
+                }
+
+                Symbols++;
+                Residues += Sequences.Residues.IsResidue(symbol) ? 1 : 0;
+                Letters += char.IsAsciiLetter((char)symbol) ? 1 : 0;
+                LowerCase += char.IsAsciiLetterLower((char)symbol) ? 1 : 0;
+                Nucleotides += (char)(symbol | 0x20) is 'a' or 'c' or 'g' or 't' or 'u' or 'n' ? 1 : 0;
+            }
+        }
+    }
+}

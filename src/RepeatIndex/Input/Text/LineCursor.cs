@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+
+namespace RepeatIndex.Input.Text;
+
+/// <summary>Walks text whose line ends are LF. A line comes in pieces, so it may be of any length.</summary>
+internal sealed class LineCursor(ChunkReader text)
+{
+    private byte[] bytes = [];
+    private int position;
+    private int end;
+
+    /// <summary>The number, from 1, of the line that the next byte is in.</summary>
+    public long Line { get; private set; } = 1;
+
+    /// <summary>The next byte, or -1 at the end.</summary>
+    public int Peek() => position < end || Refill() ? bytes[position] : -1;
+
+    /// <summary>Skips white space, line ends and stray marks, and gives the byte after them, or -1 at the end.</summary>
+    public int SkipBlanks()
+    {
+        for (int next; (next = Peek()) >= 0;)
+        {
+            int length = next is > ' ' and < 0x80 ? 0 : Blanks.LengthAt(bytes.AsSpan(position..end));
+            if (length == 0)
+            {
+                return next;
+            }
+
+            position += length;
+            Line += next == '\n' ? 1 : 0;
+        }
+
+        return -1;
+    }
+
+    /// <summary>More of the current line, without its LF. The caller may change it, and must be done with it by the next call.</summary>
+    public Span<byte> ReadPiece(out bool endsLine)
+    {
+        endsLine = Peek() < 0;
+        var piece = new Span<byte>(bytes, position, end - position);
+        int length = piece.IndexOf((byte)'\n');
+        if (length < 0)
+        {
+            position = end;
+            return piece;
+        }
+
+        endsLine = true;
+        position += length + 1;
+        Line++;
+        return piece[..length];
+    }
+
+    public void SkipLine()
+    {
+        for (bool endsLine = false; !endsLine;)
+        {
+            ReadPiece(out endsLine);
+        }
+    }
+
+    private bool Refill()
+    {
+        MemoryMarshal.TryGetArray(text.Next(), out ArraySegment<byte> chunk);
+        (bytes, position, end) = (chunk.Array ?? [], chunk.Offset, chunk.Offset + chunk.Count);
+        return position < end;
+    }
+}
