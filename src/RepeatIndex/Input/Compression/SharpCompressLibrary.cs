@@ -15,7 +15,15 @@ internal static class SharpCompressLibrary
 
     public static Stream OpenXz(Stream bytes) => Construct("Xz.XZStream", bytes);
 
-    public static Stream OpenZstd(Stream bytes) => Construct("ZStandard.DecompressionStream", bytes);
+    public static Stream OpenZstd(Stream bytes)
+    {
+        // Repetitive collections are what zstd --long=31 is for, and the default refuses windows of over 2^27 bytes.
+        const int LargestWindowLog = 31;
+        Stream zstd = Construct("ZStandard.DecompressionStream", bytes);
+        object parameter = Enum.Parse(Find("ZStandard.Unsafe.ZSTD_dParameter"), "ZSTD_d_windowLogMax");
+        zstd.GetType().GetMethod("SetParameter")!.Invoke(zstd, [parameter, Environment.Is64BitProcess ? LargestWindowLog : LargestWindowLog - 1]);
+        return zstd;
+    }
 
     public static Stream OpenBzip2(Stream bytes)
     {

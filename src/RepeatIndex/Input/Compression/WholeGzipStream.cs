@@ -34,7 +34,7 @@ internal sealed class WholeGzipStream : ForwardStream
             return count > 0 || feed.EndsInPadding() ? count : throw new InvalidDataException("What follows a member is not a member.");
         }
 
-        // From here on the output may be the seal's, which must not be handed on. There is little of it.
+        // From here on the output may be the seal's, which must not be handed on.
         tail = new MemoryStream();
         tail.Write(buffer[..count]);
         gzip.CopyTo(tail, 4096);
@@ -85,15 +85,22 @@ internal sealed class WholeGzipStream : ForwardStream
             return bytes.Read(buffer[..(gaveOnlyZeros ? next.Length : beforeZeros)]);
         }
 
+        // Its header has the longest extra field there can be, so that no cut header or stored block, which
+        // swallows a counted number of bytes, can swallow just enough to fall into step with it.
         private static byte[] MakeSeal()
         {
+            const int HeaderLength = 10;
+            const byte HasExtraField = 4;
+            var lengthAndExtra = new byte[sizeof(ushort) + ushort.MaxValue];
+            lengthAndExtra.AsSpan().Fill(0xFF);
             var member = new MemoryStream();
             using (var writer = new GZipStream(member, CompressionLevel.Fastest))
             {
                 writer.Write(SealContent);
             }
 
-            return member.ToArray();
+            ReadOnlySpan<byte> plain = member.ToArray();
+            return [.. plain[..3], HasExtraField, .. plain[4..HeaderLength], .. lengthAndExtra, .. plain[HeaderLength..]];
         }
     }
 }

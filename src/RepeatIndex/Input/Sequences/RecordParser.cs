@@ -45,7 +45,7 @@ internal sealed class RecordParser(ChunkReader text, InputFormat format, Documen
 
         if (first != Marker)
         {
-            throw Damaged(cursor.Line, $"a header that starts with '{Marker}' was expected");
+            throw Damaged(cursor.Line, $"a header that starts with '{Marker}' was expected", "after record");
         }
 
         HeaderLine = cursor.Line;
@@ -207,9 +207,9 @@ internal sealed class RecordParser(ChunkReader text, InputFormat format, Documen
         }
     }
 
-    private RepeatIndexException Damaged(long line, string finding)
+    private RepeatIndexException Damaged(long line, string finding, string relation = "record")
     {
-        string record = string.IsNullOrEmpty(name) ? "" : $" (record '{Printable(name)}')";
+        string record = string.IsNullOrEmpty(name) ? "" : $" ({relation} '{Printable(name)}')";
         return source.Error(
             RepeatIndexError.InputDamaged,
             $"is not valid {FormatName} at line {line}{record}: {finding}. Repair the file, or read it with another -Format.");

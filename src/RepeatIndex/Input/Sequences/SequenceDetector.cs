@@ -77,7 +77,7 @@ internal static class SequenceDetector
         bool isNucleotides = body.Nucleotides == body.Symbols;
         bool isUpperCase = body.LowerCase == 0;
         return (body.LongestLine >= ConvincingLength && body.Letters * 4 >= body.Symbols)
-            || (isSetOffLikeQuote ? isNucleotides && body.Letters >= 4 : body.Letters > 0 && (isNucleotides || isUpperCase));
+            || (isSetOffLikeQuote ? isNucleotides && body.Letters >= 4 : body.Letters > 0 && (isUpperCase || body.IsMostlyNucleotides));
     }
 
     private static bool LooksLikeFastq(ReadOnlySpan<byte> rest)
@@ -90,10 +90,9 @@ internal static class SequenceDetector
         }
 
         // A long read can fill the whole head before its '+' line comes.
-        bool isNucleotides = body.Nucleotides * 10 >= body.Symbols * 9;
         return body.Residues == body.Symbols && (line.IsEmpty
-            ? isNucleotides && body.Symbols >= ConvincingLength
-            : !body.HasInnerBlank && (line.Length == 1 || (body.Symbols > 0 && (isNucleotides || body.LowerCase == 0))));
+            ? body.IsMostlyNucleotides && body.Symbols >= ConvincingLength
+            : !body.HasInnerBlank && (line.Length == 1 || (body.Symbols > 0 && (body.IsMostlyNucleotides || body.LowerCase == 0))));
     }
 
     /// <summary>What the lines that would be sequence are made of.</summary>
@@ -106,6 +105,8 @@ internal static class SequenceDetector
         public int Nucleotides;
         public int LongestLine;
         public bool HasInnerBlank;
+
+        public readonly bool IsMostlyNucleotides => Nucleotides * 4 >= Symbols * 3;
 
         public void Add(ReadOnlySpan<byte> line)
         {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace RepeatIndex.Input.Text;
@@ -51,6 +52,7 @@ internal static class CaseFolding
     ];
 
     /// <summary>Folds in place. Bytes that are not UTF-8 stay as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold(Span<byte> text)
     {
         while (Ascii.ToLowerInPlace(text, out int done) != OperationStatus.Done)
@@ -65,6 +67,7 @@ internal static class CaseFolding
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Fold(int codePoint)
     {
         for (int low = 0, high = Ranges.Length / Columns; low < high;)

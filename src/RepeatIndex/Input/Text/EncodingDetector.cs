@@ -25,7 +25,7 @@ internal static class EncodingDetector
     public static Encoding? GuessWide(ReadOnlySpan<byte> head, bool isWhole)
     {
         // The high byte of ASCII is 0, and that of Greek, Cyrillic, Hebrew and Arabic is 3 to 6.
-        if (!head.Contains((byte)0) && head is not ([<= 6, _, ..] or [_, <= 6, ..]))
+        if (!HasZero(head) && head is not ([<= 6, _, ..] or [_, <= 6, ..]))
         {
             return null;
         }
@@ -54,7 +54,7 @@ internal static class EncodingDetector
             return sample.Contains('\0') || sample.Count('\uFFFD') > 1 + (sample.Length / 256);
         }
 
-        if (head.Contains((byte)0))
+        if (HasZero(head))
         {
             return true;
         }
@@ -86,6 +86,9 @@ internal static class EncodingDetector
 
         return 0;
     }
+
+    // IndexOf comes precompiled with the runtime; Contains starts out unoptimised, which doubles a first read.
+    private static bool HasZero(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) >= 0;
 
     private static bool IsUnusualControl(int value) => value is < '\a' or (> '\r' and < 0x1A) or (> 0x1B and < ' ');
 

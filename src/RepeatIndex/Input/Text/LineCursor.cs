@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace RepeatIndex.Input.Text;
@@ -16,6 +17,7 @@ internal sealed class LineCursor(ChunkReader text)
     public int Peek() => position < end || Refill() ? bytes[position] : -1;
 
     /// <summary>Skips white space, line ends and stray marks, and gives the byte after them, or -1 at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SkipBlanks()
     {
         for (int next; (next = Peek()) >= 0;)
@@ -34,6 +36,7 @@ internal sealed class LineCursor(ChunkReader text)
     }
 
     /// <summary>More of the current line, without its LF. The caller may change it, and must be done with it by the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<byte> ReadPiece(out bool endsLine)
     {
         endsLine = Peek() < 0;

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace RepeatIndex.Input.Text;
 
 /// <summary>Turns CRLF and CR into LF.</summary>
 internal static class LineEnds
 {
     /// <summary>Rewrites the text in place and returns its new length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Normalize(Span<byte> text)
     {
         int read = text.IndexOf((byte)'\r');

@@ -1,0 +1,198 @@
+using System.Text;
+using RepeatIndex.Input;
+
+namespace RepeatIndex.Tests.Input;
+
+public sealed class TextTests : InputTest
+{
+    private const string Sample = "Grüße aus Köln\n\nпривет, 世界 😀\nlast line";
+
+    public static TheoryData<string, bool, string> UnicodeForms()
+    {
+        var forms = new TheoryData<string, bool, string>();
+        foreach (string encoding in "utf-8 utf-16LE utf-16BE utf-32LE utf-32BE".Split(' '))
+        {
+            foreach (string lineEnd in "\n \r\n \r".Split(' '))
+            {
+                forms.Add(encoding, true, lineEnd);
+                forms.Add(encoding, false, lineEnd);
+            }
+        }
+
+        return forms;
+    }
+
+    [Theory]
+    [MemberData(nameof(UnicodeForms))]
+    public void EveryUnicodeFormGivesTheCleanText(string name, bool withMark, string lineEnd)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        byte[] content = encoding.GetBytes((withMark ? "\uFEFF" : "") + Sample.Replace("\n", lineEnd));
+        Assert.Equal(Sample, ReadText(content));
+        Assert.Equal(Sample, ReadText(Gzip(content)));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("привет")]
+    [InlineData("привет мир\n")]
+    [InlineData("これは日本語の文章です。一行目\n二行目です。\n")]
+    [InlineData("ab")]
+    public void Utf16WithLittleAsciiNeedsNoMark(string text)
+    {
+        Assert.Equal(text, ReadText(Encoding.Unicode.GetBytes(text)));
+        Assert.Equal(text, ReadText(Encoding.BigEndianUnicode.GetBytes(text)));
+    }
+
+    [Theory]
+    [InlineData("utf-8", 1)]
+    [InlineData("utf-16LE", 2)]
+    [InlineData("utf-32BE", 4)]
+    public void NothingIsLostAtTheEdgeOfAChunk(string name, int unit)
+    {
+        var folding = new InputOptions { IgnoreCase = true };
+        for (int shift = 0; shift < 16; shift++)
+        {
+            string start = new('x', (Edge / unit) - shift);
+            string text = start + "\r\nÄ\r\r\nḂ𐐀\r";
+            string expected = start + "\nä\n\nḃ𐐨\n";
+            Assert.Equal(expected, ReadText(Encoding.GetEncoding(name).GetBytes(text), options: folding));
+            Assert.Equal(expected, Read(DocumentSource.FromText(text, "string"), folding)[0].Text);
+        }
+
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData(0, 0, false)]
+    [InlineData(0, 3 * Edge, false)]
+    [InlineData(0, 3 * Edge, true)]
+    [InlineData(2 * Edge, Edge, false)]
+    public void OneBadByteMakesTheWholeFileWindows1252(int before, int between, bool compressed)
+    {
+        string first = new('a', before);
+        string second = new('b', between);
+        byte[] content = [.. Utf8(first), 0xC3, 0xA9, .. Utf8(second), 0x80, 0xE9, (byte)'\n'];
+        Assert.Equal($"{first}Ã©{second}€é\n", ReadText(compressed ? Gzip(content) : content, "old.txt"));
+        Assert.Matches("'old.txt'.*Windows-1252.*-Encoding", Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(Edge - 5)]
+    [InlineData(Edge - 3)]
+    [InlineData(2 * Edge)]
+    public void ALogCutInsideACharacterIsStillUtf8(int padding)
+    {
+        byte[] log = Utf8("é" + new string('a', padding) + "😀");
+        for (int cut = 1; cut <= 3; cut++)
+        {
+            Assert.Equal(log[..^cut], Read(log[..^cut])[0].Bytes);
+        }
+
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void AUtf16LogCutInsideACharacterKeepsTheRest()
+    {
+        const string Log = "the first line of the log\nthe second";
+        Assert.Equal(Log[..^1], ReadText(Encoding.Unicode.GetBytes(Log)[..^1]));
+        Assert.Equal(Log, ReadText(Encoding.Unicode.GetBytes($"\uFEFF{Log}😀")[..^1]));
+    }
+
+    [Fact]
+    public void AnAccentAtTheVeryEndIsWindows1252()
+    {
+        Assert.Equal("café", ReadText(Encoding.Latin1.GetBytes("café")));
+        Assert.Single(Warnings);
+    }
+
+    [Theory]
+    [InlineData(1251, "привет\n")]
+    [InlineData(932, "日本語の表\n")]
+    [InlineData(37, "EBCDIC text\n")]
+    public void ANamedEncodingIsUsedUnlessAMarkSaysOtherwise(int codePage, string line)
+    {
+        var options = new InputOptions { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) };
+        string text = string.Concat(Enumerable.Repeat(line, Edge / 4));
+        Assert.Equal(text, ReadText(options.Encoding.GetBytes(text), options: options));
+        Assert.Equal(line, ReadText(Utf8("\uFEFF" + line), options: options));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void StrayBytesInDeclaredUtf8AreKeptWithAWarning()
+    {
+        byte[] content = [.. Utf8("é and "), 0xFF, (byte)'\n'];
+        Assert.Equal(content, Read(content, options: new InputOptions { Encoding = Encoding.UTF8 })[0].Bytes);
+        Assert.Contains("kept", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void BytesThatTheEncodingLacksAreRefused()
+    {
+        Assert.Contains("us-ascii near byte 3", Refusal(Utf8("café"), "a.txt", new InputOptions { Encoding = Encoding.ASCII }));
+        Assert.Contains("utf-16", Refusal([0xFF, 0xFE, 65, 0, 0x00, 0xDC, 66, 0], "b.txt"));
+    }
+
+    [Fact]
+    public void WhatIsNotTextKeepsItsExactBytes()
+    {
+        var random = new Random(1);
+        List<byte[]> files =
+        [
+            [.. Enumerable.Range(0, 256).Select(value => (byte)value)],
+            new byte[100],
+            Utf8("ab\0cd\r\n"),
+            Utf8("./first\0./second\0./third/file\0"),
+            [.. Enumerable.Range(0, 500).SelectMany(BitConverter.GetBytes)],
+            [0xFF, 0xFE, 0x90, 0x64, 0, 0, 13, 10],
+        ];
+        for (int i = 0; i < 300; i++)
+        {
+            files.Add(new byte[random.Next(200, 2000)]);
+            random.NextBytes(files[^1]);
+        }
+
+        foreach (byte[] content in files)
+        {
+            Document document = Assert.Single(Read(content));
+            Assert.Equal(DocumentForms.Bytes, document.Form);
+            Assert.Equal(content, document.Bytes);
+        }
+
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void ControlCharactersAndLateZerosDoNotMakeTextBinary()
+    {
+        Assert.Equal("\e[31mred\e[0m\u0001\f\n", ReadText(Utf8("\e[31mred\e[0m\u0001\f\r\n")));
+        string start = new('a', 1 << 16);
+        Assert.Equal(start + "\0\n", ReadText(Utf8(start + "\0\r\n")));
+    }
+
+    [Fact]
+    public void AnEmptyFileIsAnEmptyDocument()
+    {
+        Assert.Equal("", ReadText([]));
+        Assert.Equal("", ReadText([0xEF, 0xBB, 0xBF]));
+        Assert.Equal("", ReadText([0xFF, 0xFE]));
+        Assert.Equal("", Assert.Single(Read(DocumentSource.FromText("", "empty"))).Text);
+    }
+
+    [Fact]
+    public void StringsAndArraysAreOneDocumentUnlessAFormatSaysOtherwise()
+    {
+        const string Fasta = ">a\r\nacgt\r\n";
+        var text = DocumentSource.FromText(Fasta, "s");
+        var bytes = DocumentSource.FromBytes(Utf8(Fasta), "b");
+        Assert.Equal("s||>a\nacgt\n", Read(text).Single().ToString());
+        Assert.Equal(Fasta, Read(text, new InputOptions { Format = InputFormat.Bytes }).Single().Text);
+        Assert.Equal("a||ACGT", Read(text, new InputOptions { Format = InputFormat.Fasta }).Single().ToString());
+        Assert.Equal("a||ACGT", Read(bytes, new InputOptions { Format = InputFormat.Fasta }).Single().ToString());
+        Assert.Equal(">a\nacgt\n", Read(bytes, new InputOptions { Format = InputFormat.Text }).Single().Text);
+        Assert.Equal(Fasta, Read(bytes).Single().Text);
+    }
+}
