@@ -37,6 +37,7 @@ public sealed class TextTests : InputTest
     [InlineData("привет")]
     [InlineData("привет мир\n")]
     [InlineData("これは日本語の文章です。一行目\n二行目です。\n")]
+    [InlineData("สวัสดี ชาวโลก\n")]
     [InlineData("ab")]
     public void Utf16WithLittleAsciiNeedsNoMark(string text)
     {
@@ -146,6 +147,10 @@ public sealed class TextTests : InputTest
             new byte[100],
             Utf8("ab\0cd\r\n"),
             Utf8("./first\0./second\0./third/file\0"),
+            Utf8("first message\n\0second message\n\0."),
+            Utf8("a C string\0\nand more"),
+            Utf8("a longer C string\n\0\nand more text.\n\n"),
+            [.. Enumerable.Range(1000, 500).SelectMany(value => BitConverter.GetBytes((short)value))],
             [.. Enumerable.Range(0, 500).SelectMany(BitConverter.GetBytes)],
             [0xFF, 0xFE, 0x90, 0x64, 0, 0, 13, 10],
         ];

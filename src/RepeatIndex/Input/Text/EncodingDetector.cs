@@ -8,6 +8,7 @@ namespace RepeatIndex.Input.Text;
 internal static class EncodingDetector
 {
     private const int ShortestCutText = 32;
+    private const int LongestWord = 16;
     private const int LongestUnbrokenText = 1000;
 
     /// <summary>The encoding that a byte-order mark declares.</summary>
@@ -30,12 +31,13 @@ internal static class EncodingDetector
             return null;
         }
 
+        bool isUtf8 = IsUtf8(head, mayBeCut: true);
         Encoding? best = null;
         int bestScore = 0;
         foreach (Encoding candidate in (Encoding[])[Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode])
         {
             bool endsInsideUnit = isWhole && head.Length % candidate.Preamble.Length != 0;
-            int score = endsInsideUnit && head.Length < ShortestCutText ? 0 : Plausibility(Sample(head, candidate), endsInsideUnit);
+            int score = endsInsideUnit && head.Length < ShortestCutText ? 0 : Plausibility(Sample(head, candidate), endsInsideUnit, isUtf8);
             if (score > bestScore)
             {
                 (best, bestScore) = (candidate, score);
@@ -59,7 +61,7 @@ internal static class EncodingDetector
             return true;
         }
 
-        if (Utf8.IsValid(head[..^CutCharacterLength(head)]))
+        if (IsUtf8(head, mayBeCut: true))
         {
             return false;
         }
@@ -72,6 +74,8 @@ internal static class EncodingDetector
 
         return controls > head.Length / 32;
     }
+
+    public static bool IsUtf8(ReadOnlySpan<byte> bytes, bool mayBeCut) => Utf8.IsValid(mayBeCut ? bytes[..^CutCharacterLength(bytes)] : bytes);
 
     /// <summary>How many of the last bytes are the start of a UTF-8 character whose end is missing.</summary>
     public static int CutCharacterLength(ReadOnlySpan<byte> bytes)
@@ -96,7 +100,7 @@ internal static class EncodingDetector
         encoding.GetString(head[..Math.Min(head.Length, 1 << 13)]).AsSpan().TrimEnd('\uFFFD');
 
     /// <summary>0 for what is not ordinary text; otherwise the more ASCII, the higher.</summary>
-    private static int Plausibility(ReadOnlySpan<char> text, bool mustBeAscii)
+    private static int Plausibility(ReadOnlySpan<char> text, bool mustBeAscii, bool isAlsoUtf8)
     {
         int ascii = 0;
         int breaks = 0;
@@ -110,11 +114,14 @@ internal static class EncodingDetector
 
             ascii += symbol < 0x80 ? 1 : 0;
             breaks += symbol is ' ' or '\n' or '\r' ? 1 : 0;
-            alphabetic += symbol is >= '\u0370' and < '\u0700' ? 1 : 0;
+            alphabetic += symbol is >= '\u0370' and < '\u1100' ? 1 : 0;
         }
 
+        // Two bytes of 8-bit text read as one ideograph, so ideographs are believed only if the bytes are not UTF-8.
+        bool hasBreaks = breaks * LongestUnbrokenText >= text.Length;
+        bool isAlphabetic = 10 * (ascii + alphabetic) >= 9 * text.Length;
         bool plausible = 2 * ascii > text.Length
-            || (!mustBeAscii && (breaks * LongestUnbrokenText >= text.Length || alphabetic == text.Length));
+            || (!mustBeAscii && (isAlphabetic ? hasBreaks || text.Length <= LongestWord : hasBreaks && !isAlsoUtf8));
         return plausible && text.Length >= 2 ? 1 + ascii : 0;
     }
 }

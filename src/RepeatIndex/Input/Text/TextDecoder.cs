@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Text;
@@ -72,9 +71,6 @@ internal sealed class TextDecoder : ChunkReader
         return default;
     }
 
-    private static bool IsUtf8(ReadOnlySpan<byte> chunk, bool isLast) =>
-        Utf8.IsValid(isLast ? chunk[..^EncodingDetector.CutCharacterLength(chunk)] : chunk);
-
     private void Use(Encoding chosen)
     {
         encoding = chosen;
@@ -99,7 +95,7 @@ internal sealed class TextDecoder : ChunkReader
                 work.Warn(source.Describe("is not valid UTF-8 and was read as Windows-1252. If it is in another encoding, name that with -Encoding."));
             }
         }
-        else if (mustCheckUtf8 && !IsUtf8(raw.Span, content.IsAtEnd))
+        else if (mustCheckUtf8 && !EncodingDetector.IsUtf8(raw.Span, content.IsAtEnd))
         {
             mustCheckUtf8 = false;
             work.Warn(source.Describe("was read as UTF-8 but has bytes that are not; they were kept as they are. Check -Encoding."));
@@ -113,10 +109,10 @@ internal sealed class TextDecoder : ChunkReader
         if (content.IsAtEnd)
         {
             // One last byte is no evidence of UTF-8: it is how "café" ends in Windows-1252.
-            return IsUtf8(chunk, isLast: true) && !Ascii.IsValid(chunk[..^1]);
+            return EncodingDetector.IsUtf8(chunk, mayBeCut: true) && !Ascii.IsValid(chunk[..^1]);
         }
 
-        if (!IsUtf8(chunk, isLast: false))
+        if (!EncodingDetector.IsUtf8(chunk, mayBeCut: false))
         {
             return false;
         }
@@ -124,7 +120,7 @@ internal sealed class TextDecoder : ChunkReader
         using ContentReader ahead = content.LookAhead();
         for (Memory<byte> later; !(later = ahead.Next()).IsEmpty;)
         {
-            if (!IsUtf8(later.Span, ahead.IsAtEnd))
+            if (!EncodingDetector.IsUtf8(later.Span, ahead.IsAtEnd))
             {
                 return false;
             }
