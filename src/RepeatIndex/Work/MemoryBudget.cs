@@ -35,7 +35,7 @@ internal sealed class MemoryBudget(long limit)
         }
     }
 
-    public T[] Allocate<T>(long count, int itemSize)
+    public static void CheckTableSize(long count)
     {
         if (count > Array.MaxLength)
         {
@@ -45,7 +45,11 @@ internal sealed class MemoryBudget(long limit)
                     CultureInfo.InvariantCulture,
                     $"This work needs a table of {count:N0} entries, and the limit is {Array.MaxLength:N0}. Split the collection."));
         }
+    }
 
+    public T[] Allocate<T>(long count, int itemSize)
+    {
+        CheckTableSize(count);
         long bytes = count * itemSize;
         Require(bytes);
 

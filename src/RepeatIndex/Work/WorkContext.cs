@@ -62,6 +62,9 @@ internal sealed class WorkContext
     /// <summary>The same operation, for one of <paramref name="ways"/> parts of it that run side by side.</summary>
     public WorkContext Share(int ways) => new(options, budget, Math.Max(1, (Threads + ways - 1) / ways));
 
+    /// <summary>The same operation, for a part whose caller reports the progress.</summary>
+    public WorkContext Quiet() => new(new WorkOptions { CancellationToken = Token, Warning = options.Warning }, budget, Threads);
+
     /// <summary>Runs the body for 0 to count − 1 over the threads, and rethrows the first failure as it was.</summary>
     public void For(int count, Action<int> body)
     {

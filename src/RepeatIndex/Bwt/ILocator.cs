@@ -1,0 +1,13 @@
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Bwt;
+
+/// <summary>A pattern that occurs, its rows, and the stretch of the output that its positions are to fill.</summary>
+internal readonly record struct LocateRequest(byte[] Pattern, PatternRows Rows, int Start, int Wanted);
+
+/// <summary>One way from patterns to their positions. Each kind of index has its own.</summary>
+internal interface ILocator
+{
+    /// <summary>Fills each request's stretch with distinct occurrences, in any order, at a cost that follows its size.</summary>
+    void Locate(ReadOnlySpan<LocateRequest> requests, long[] positions, WorkContext work);
+}

@@ -1,0 +1,81 @@
+using System.Globalization;
+using RepeatIndex.Input;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Construction;
+
+/// <summary>Reads sources, once, into a parsed text and its documents' names.</summary>
+internal sealed class CollectionReader : IDocumentSink
+{
+    private readonly WorkContext work;
+    private readonly TextParser parser;
+    private readonly List<IndexedDocument> documents = [];
+    private DocumentForms forms;
+    private (string Name, string Description, long Start) open = ("", "", 0);
+    private string stage = "Reading";
+
+    private CollectionReader(Triggers triggers, WorkContext work) => (this.work, parser) = (work, new TextParser(triggers, work));
+
+    public static (ParsedText Text, DocumentTable Table) Read(
+        IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, WorkContext work)
+    {
+        var reader = new CollectionReader(triggers, work);
+        foreach (DocumentSource source in sources)
+        {
+            work.Report(reader.stage, reader.parser.Position);
+            DocumentReader.Read(source, input, reader, work);
+        }
+
+        if (reader.documents.Count == 0)
+        {
+            throw NoDocuments();
+        }
+
+        ParsedText text = reader.parser.Finish();
+        return (text, new DocumentTable([.. reader.documents], text.Documents, new TextRules(reader.forms, input.IgnoreCase)));
+    }
+
+    public static RepeatIndexException NoDocuments() => new(
+        RepeatIndexError.NoDocuments, "The input holds no documents. Check the path, and add -Recurse if the files are in subfolders.");
+
+    /// <summary>Warns of what would surprise someone who searches these documents.</summary>
+    public static void WarnOfSurprises(DocumentTable table, WorkContext work)
+    {
+        var names = new HashSet<string>(table.Documents.Length, StringComparer.Ordinal);
+        IndexedDocument[] repeats = [.. table.Documents.Where(document => !names.Add(document.Name))];
+        if (repeats.Length > 0)
+        {
+            work.Warn(string.Create(
+                CultureInfo.InvariantCulture,
+                $"Duplicate document names: {repeats.Length:N0}, the first being '{repeats[0].Name}'. All are kept; tell them apart by DocumentNumber."));
+        }
+
+        if (table.Rules.Forms.HasFlag(DocumentForms.Sequence) && table.Rules.Forms != DocumentForms.Sequence)
+        {
+            work.Warn("The index mixes sequences with other documents, so patterns are matched as typed. Sequences are indexed in upper case.");
+        }
+    }
+
+    public void Begin(string name, string description, DocumentForms form)
+    {
+        open = (name, description, parser.Position);
+        forms |= form;
+    }
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        long before = parser.Position;
+        parser.Append(bytes);
+        if (before >> 20 != parser.Position >> 20)
+        {
+            stage = string.Create(CultureInfo.InvariantCulture, $"Reading ({parser.Position >> 20:N0} MB so far)");
+            work.Report(stage, parser.Position);
+        }
+    }
+
+    public void End()
+    {
+        documents.Add(new IndexedDocument(documents.Count, open.Name, open.Description, parser.Position - open.Start));
+        parser.EndDocument();
+    }
+}

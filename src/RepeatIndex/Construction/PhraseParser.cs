@@ -1,0 +1,124 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using RepeatIndex.Succinct;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Construction;
+
+/// <summary>What cuts a text into phrases: about one in <paramref name="Spacing"/> of the windows of that many bytes (1 to 8).</summary>
+internal readonly record struct Triggers(int Window, int Spacing)
+{
+    public static Triggers Default => new(8, 32);
+}
+
+/// <summary>
+/// Prefix-free parsing (Boucher et al., "Prefix-free parsing for building big BWTs") with fixed triggers.
+/// A phrase runs from a trigger or a document's start through the next trigger, or to the document's end; so
+/// neighbours overlap by one window. A trigger at a document's very start cuts nothing.
+/// </summary>
+internal sealed class PhraseParser(Triggers triggers, WorkContext work)
+{
+    private const int Slack = sizeof(ulong);
+
+    private int[] parse = new int[16];
+    private byte[] buffer = new byte[64]; // The unfinished phrase, then what has not been scanned.
+    private int filled;
+    private int nextWindow = 1;
+
+    public Triggers Triggers => triggers;
+
+    public PhraseDictionary Dictionary { get; } = new(work);
+
+    public int Count { get; private set; }
+
+    /// <summary>Roughly the bytes that turning this parse into runs would take.</summary>
+    public long Footprint => (24L * Count) + (8L * Dictionary.Size) + (8L * filled);
+
+    [MethodImpl(Kernel.Hot)]
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        if ((long)filled + bytes.Length > PhraseDictionary.Capacity)
+        {
+            throw PhraseDictionary.TooLarge();
+        }
+
+        work.Grow(ref buffer, filled + bytes.Length + Slack);
+        bytes.CopyTo(buffer.AsSpan(filled));
+        filled += bytes.Length;
+
+        int start = 0, end = filled - triggers.Window + 1;
+        for (int window = nextWindow; (window = NextTrigger(window, end)) < end; start = window++)
+        {
+            Add(buffer.AsSpan(start, window + triggers.Window - start), isFinal: false);
+        }
+
+        nextWindow = Math.Max(nextWindow, end) - start;
+        if (start > 0)
+        {
+            buffer.AsSpan(start, filled - start).CopyTo(buffer);
+            filled -= start;
+        }
+    }
+
+    public void EndDocument()
+    {
+        Add(buffer.AsSpan(0, filled), isFinal: true);
+        (filled, nextWindow) = (0, 1);
+    }
+
+    /// <summary>Feeds another parser all that this one was fed, unless it comes to need more room than this one.</summary>
+    public bool TryReplayInto(PhraseParser other)
+    {
+        long room = Math.Min(Footprint, PhraseDictionary.Capacity);
+        for (int i = 0; i < Count && other.Footprint < room; i++)
+        {
+            work.ThrowIfCancelled();
+            bool isFinal = Dictionary.IsFinal(parse[i]);
+            other.Append(Dictionary[parse[i]][..^(isFinal ? 0 : triggers.Window)]);
+            if (isFinal)
+            {
+                other.EndDocument();
+            }
+        }
+
+        if (other.Footprint >= room)
+        {
+            return false;
+        }
+
+        other.Append(buffer.AsSpan(0, filled));
+        return true;
+    }
+
+    public ParsedText Finish() => new(Dictionary, parse, Count, triggers, work);
+
+    // Reads eight bytes at each window before end, which the buffer's slack allows.
+    [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
+    private int NextTrigger(int window, int end)
+    {
+        ulong factor = 0x9E3779B97F4A7C15 << (64 - (8 * triggers.Window)); // Shifts out the bytes past the window.
+        ulong threshold = ulong.MaxValue - (ulong.MaxValue / (ulong)triggers.Spacing);
+        ref byte bytes = ref buffer.At(0);
+        for (nint i = window; i < end; i++)
+        {
+            ulong word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, i));
+            if ((BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word)) * factor >= threshold)
+            {
+                return (int)i;
+            }
+        }
+
+        return int.MaxValue;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void Add(ReadOnlySpan<byte> phrase, bool isFinal)
+    {
+        if (Count == parse.Length)
+        {
+            work.Grow(ref parse, Count + 1L);
+        }
+
+        parse[Count++] = Dictionary.Intern(phrase, isFinal);
+    }
+}

@@ -1,0 +1,62 @@
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Construction;
+
+/// <summary>
+/// Turns streamed documents into a <see cref="ParsedText"/>. Short phrases keep the dictionary small and long ones
+/// the parse, and which matters shows only as the input goes by; so it starts short, and parses what it has again
+/// with rarer triggers whenever the parse outgrows the dictionary. The index does not depend on the triggers.
+/// </summary>
+internal sealed class TextParser(Triggers triggers, WorkContext work, long firstReview = 1 << 20)
+{
+    private const int Piece = 1 << 16;
+    private const int WidestSpacing = 1 << 13;
+
+    private PhraseParser parser = new(triggers, work);
+    private long nextReview = firstReview;
+
+    /// <summary>The positions so far, terminators included.</summary>
+    public long Position { get; private set; }
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        Advance(bytes.Length);
+        for (; !bytes.IsEmpty; bytes = bytes[Math.Min(Piece, bytes.Length)..])
+        {
+            work.ThrowIfCancelled();
+            parser.Append(bytes[..Math.Min(Piece, bytes.Length)]);
+            if (parser.Count > Math.Max(nextReview, parser.Dictionary.Size) && parser.Triggers.Spacing < WidestSpacing)
+            {
+                Coarsen();
+            }
+        }
+    }
+
+    public void EndDocument()
+    {
+        Advance(1);
+        parser.EndDocument();
+    }
+
+    public ParsedText Finish() => parser.Finish();
+
+    private void Advance(int count)
+    {
+        if ((Position += count) > DocumentBounds.LongestText)
+        {
+            throw new RepeatIndexException(
+                RepeatIndexError.SizeLimitExceeded, "The collection has 2^40 symbols or more, which is the limit. Split the collection.");
+        }
+    }
+
+    private void Coarsen()
+    {
+        var coarser = new PhraseParser(parser.Triggers with { Spacing = 4 * parser.Triggers.Spacing }, work);
+        if (parser.TryReplayInto(coarser))
+        {
+            parser = coarser;
+        }
+
+        nextReview = Math.Max(nextReview, 3L * parser.Count);
+    }
+}

@@ -1,0 +1,46 @@
+using RepeatIndex.Bwt;
+using RepeatIndex.Cdawg;
+using RepeatIndex.Construction;
+using RepeatIndex.Lz77;
+using RepeatIndex.SuffixTree;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Indexes;
+
+/// <summary>
+/// Every structure that a query may need. Each is laid out from the saved parts on first use; a part that the kind
+/// lacks is built from the text, which is read back from the RLBWT for the purpose and dropped again.
+/// </summary>
+internal sealed class IndexParts
+{
+    public IndexParts(IndexContents contents)
+    {
+        (_, DocumentTable table, Rlbwt forward) = Contents = contents;
+        Extractor = new(work => new TextExtractor(forward, table.Bounds, work));
+        Reverse = new(work => IndexBuilder.BuildReverse(Recover(work), Route.Automatic, work), contents.Reverse);
+        var shape = new Derived<TreeShape>(work => new TreeShape(contents.Graph ?? IndexBuilder.BuildGraph(Recover(work), Route.Automatic, work).Graph, work));
+        var links = new Derived<ClassLinks>(work => ClassLinks.Build(shape.Get(work), forward, work), contents.Links);
+        Tree = new(work => new CompactSuffixTree(shape.Get(work), forward, Reverse, links, table));
+        Matcher = new(work => new ClimbingMatcher(shape.Get(work), forward, work));
+        Locator = new(work => contents switch
+        {
+            { Samples: { } samples } => new SampleLocator(forward, samples, work),
+            { Factors: { } factors, Reverse: { } reverse } => new Lz77Locator(forward, reverse, factors, work),
+            _ => new CdawgLocator(contents.Graph!),
+        });
+
+        ParsedText Recover(WorkContext work) => Extractor.Get(work).Recover(work);
+    }
+
+    public IndexContents Contents { get; }
+
+    public Derived<ILocator> Locator { get; }
+
+    public Derived<TextExtractor> Extractor { get; }
+
+    public Derived<Rlbwt> Reverse { get; }
+
+    public Derived<CompactSuffixTree> Tree { get; }
+
+    public Derived<ClimbingMatcher> Matcher { get; }
+}

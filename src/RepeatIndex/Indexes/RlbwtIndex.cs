@@ -1,0 +1,177 @@
+using RepeatIndex.Construction;
+using RepeatIndex.Indexes;
+using RepeatIndex.Input;
+using RepeatIndex.Measures;
+using RepeatIndex.Storage;
+using RepeatIndex.SuffixTree;
+using RepeatIndex.Work;
+
+namespace RepeatIndex;
+
+/// <summary>
+/// An index of a collection of documents. It is immutable, safe to share between threads, and holds no file open.
+/// Every method works on every kind: a part that the kind lacks is derived on first use and kept.
+/// Patterns and queries are bytes, matched as given; <see cref="Encode"/> makes them from strings.
+/// </summary>
+public sealed class RlbwtIndex
+{
+    private const int QuerySymbolsPerSlice = 1 << 15;
+
+    private long size;
+
+    private RlbwtIndex(IndexContents contents, string? path, long size) =>
+        (Parts, Documents, Path, this.size) = (new IndexParts(contents), contents.Table.Documents.AsReadOnly(), path, size);
+
+    /// <summary>What the index holds.</summary>
+    public IndexKind Kind => Parts.Contents.Kind;
+
+    /// <summary>The number of documents.</summary>
+    public int DocumentCount => Documents.Count;
+
+    /// <summary>The documents, in input order.</summary>
+    public IReadOnlyList<IndexedDocument> Documents { get; }
+
+    /// <summary>The number of symbols, without terminators.</summary>
+    public long Length => Bounds.Symbols;
+
+    /// <summary>The number of distinct bytes.</summary>
+    public int AlphabetSize => Enumerable.Range(0, 256).Count(symbol => Parts.Contents.Forward.Frequency(symbol) > 0);
+
+    /// <summary>r, the runs of the BWT.</summary>
+    public long BwtRuns => Parts.Contents.Forward.RunCount;
+
+    /// <summary>The size of the index as a file.</summary>
+    public long SizeInBytes => size > 0 ? size : size = IndexFile.Write(Stream.Null, Parts.Contents, new WorkContext());
+
+    /// <summary>The file that the index was loaded from or first saved to, if any.</summary>
+    public string? Path { get; private set; }
+
+    /// <summary>Whether the text's case was folded, so that <see cref="Encode"/> folds it too.</summary>
+    public bool IgnoreCase => Rules.IgnoreCase;
+
+    internal IndexParts Parts { get; }
+
+    internal TextRules Rules => Parts.Contents.Table.Rules;
+
+    private DocumentBounds Bounds => Parts.Contents.Table.Bounds;
+
+    /// <summary>Indexes the documents of some sources, which are read once, in order.</summary>
+    public static RlbwtIndex Build(IEnumerable<DocumentSource> sources, IndexKind kind = IndexKind.Runs, InputOptions? input = null, WorkOptions? work = null) =>
+        Build(sources, kind, input ?? new(), Triggers.Default, Route.Automatic, new WorkContext(work));
+
+    /// <summary>Reads an index file.</summary>
+    public static RlbwtIndex Load(string path, WorkOptions? work = null)
+    {
+        path = System.IO.Path.GetFullPath(path);
+        (IndexContents contents, long size) = IndexFile.Read(path, new WorkContext(work));
+        return new RlbwtIndex(contents, path, size);
+    }
+
+    /// <summary>Writes the index as one file. A failure leaves no part of it, and any old file whole.</summary>
+    public void Save(string path, bool overwrite = false, WorkOptions? work = null)
+    {
+        AtomicFile.Write(path, overwrite, stream => size = IndexFile.Write(stream, Parts.Contents, new WorkContext(work)));
+        Path ??= System.IO.Path.GetFullPath(path);
+    }
+
+    /// <summary>A pattern or query as UTF-8, normalised as the documents were.</summary>
+    public byte[] Encode(string pattern) => Rules.Encode(pattern);
+
+    /// <summary>How often each pattern occurs, and its reverse complement too if asked.</summary>
+    public long[] CountOccurrences(IReadOnlyList<byte[]> patterns, bool bothStrands = false, WorkOptions? work = null) =>
+        new PatternFinder(Parts, patterns, bothStrands, new WorkContext(work)).Counts();
+
+    /// <summary>Each pattern's occurrences, or any <paramref name="first"/> of them, located as the result is enumerated.</summary>
+    public IEnumerable<Occurrences> Find(IReadOnlyList<byte[]> patterns, bool bothStrands = false, long first = long.MaxValue, WorkOptions? work = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(first);
+        return new PatternFinder(Parts, patterns, bothStrands, new WorkContext(work)).Find(first);
+    }
+
+    /// <summary>A stretch of a document, as indexed.</summary>
+    public byte[] Extract(int documentNumber, long offset, int length, WorkOptions? work = null)
+    {
+        CheckRange(documentNumber, offset, length);
+        var context = new WorkContext(work);
+        return Parts.Extractor.Get(context).Read(documentNumber, offset, length, context);
+    }
+
+    /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
+    public int[][] GetMatchingStatistics(IReadOnlyList<byte[]> queries, bool bothStrands = false, WorkOptions? work = null) =>
+        MatchEach(queries, bothStrands, work, (matcher, query) => matcher.Lengths(query));
+
+    /// <summary>Each query's matches of at least a length that no other match contains, by offset.</summary>
+    public MaximalMatch[][] GetMaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength = 20, bool bothStrands = false, WorkOptions? work = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(minimumLength);
+        return MatchEach(queries, bothStrands, work, (matcher, query) => matcher.MaximalMatches(query, Math.Max(1, minimumLength)));
+    }
+
+    /// <summary>The root of the suffix tree.</summary>
+    public SuffixTreeNode GetRoot(WorkOptions? work = null) => new(Parts.Tree.Get(new WorkContext(work)), CompactSuffixTree.Root, 0);
+
+    /// <summary>The suffix tree's nodes in lexicographic order, found as the result is enumerated.</summary>
+    public IEnumerable<SuffixTreeNode> Walk(WalkOptions? options = null, WorkOptions? work = null)
+    {
+        var context = new WorkContext(work);
+        CompactSuffixTree tree = Parts.Tree.Get(context);
+        for (var walker = new TreeWalker(tree, options ?? new(), context); walker.MoveNext();)
+        {
+            yield return new SuffixTreeNode(tree, walker.Current, walker.TreeDepth);
+        }
+    }
+
+    /// <summary>A cursor on the empty match, to extend on either side.</summary>
+    public SearchCursor CreateCursor(WorkOptions? work = null) => new(Parts, Parts.Reverse.Get(new WorkContext(work)));
+
+    /// <summary>Measures the indexed documents.</summary>
+    public IReadOnlyList<RepetitionMeasures> GetMeasures(MeasureOptions? options = null, WorkOptions? work = null)
+    {
+        var context = new WorkContext(work);
+        return new CollectionMeasurer(options ?? new(), context).Measure(Parts.Contents.Forward, Parts.Extractor.Get(context), Parts.Contents.Table);
+    }
+
+    internal static RlbwtIndex Build(IEnumerable<DocumentSource> sources, IndexKind kind, InputOptions input, Triggers triggers, Route route, WorkContext work)
+    {
+        ArgumentNullException.ThrowIfNull(sources);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)kind, (uint)IndexKind.SuffixTree, nameof(kind));
+        (ParsedText text, DocumentTable table) = CollectionReader.Read(sources, input, triggers, work);
+        CollectionReader.WarnOfSurprises(table, work);
+        return new RlbwtIndex(IndexBuilder.Build(kind, text, table, route, work), null, 0);
+    }
+
+    /// <summary>The line that holds an offset: its number from 1, and its extent without the line feed.</summary>
+    internal (long Number, long Offset, long Length) FindLine(int documentNumber, long offset, WorkOptions? work = null)
+    {
+        CheckRange(documentNumber, offset, 1);
+        var context = new WorkContext(work);
+        return Parts.Extractor.Get(context).FindLine(documentNumber, offset, context);
+    }
+
+    private void CheckRange(int documentNumber, long offset, int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)documentNumber, (uint)DocumentCount, nameof(documentNumber));
+        ArgumentOutOfRangeException.ThrowIfNegative(offset);
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(offset, Bounds.Length(documentNumber) - length);
+    }
+
+    private T[] MatchEach<T>(IReadOnlyList<byte[]> queries, bool bothStrands, WorkOptions? options, Func<QueryMatcher, byte[], T> match)
+    {
+        ArgumentNullException.ThrowIfNull(queries);
+        var work = new WorkContext(options);
+        ClimbingMatcher climber = Parts.Matcher.Get(work);
+        T[] results = work.Allocate<T>(queries.Count);
+        long meanLength = 1 + (queries.Sum(query => query.LongLength) / Math.Max(1, queries.Count));
+        work.ForSlices(queries.Count, (int)Math.Max(1, QuerySymbolsPerSlice / meanLength), (from, to) =>
+        {
+            work.Report("Matching", from, queries.Count);
+            var matcher = new QueryMatcher(climber, Bounds, bothStrands, work);
+            for (int i = from; i < to; i++)
+            {
+                results[i] = match(matcher, queries[i]);
+            }
+        });
+        return results;
+    }
+}

@@ -1,0 +1,81 @@
+using RepeatIndex.Bwt;
+using RepeatIndex.Indexes;
+using RepeatIndex.Work;
+
+namespace RepeatIndex;
+
+/// <summary>
+/// A match that can grow at either end: the paper's bidirectional index. It is the match's rows in both RLBWTs.
+/// Extending gives a new cursor and leaves this one as it is; a match that does not occur has a count of 0.
+/// </summary>
+public sealed class SearchCursor
+{
+    private readonly IndexParts parts;
+    private readonly Rlbwt reverse;
+    private readonly long row;
+    private readonly long reverseRow;
+
+    internal SearchCursor(IndexParts parts, Rlbwt reverse)
+        : this(parts, reverse, 0, 0, reverse.Length, 0)
+    {
+    }
+
+    private SearchCursor(IndexParts parts, Rlbwt reverse, long row, long reverseRow, long count, long length) =>
+        (this.parts, this.reverse, this.row, this.reverseRow, Count, Length) = (parts, reverse, row, reverseRow, count, length);
+
+    /// <summary>The match's length in bytes.</summary>
+    public long Length { get; }
+
+    /// <summary>Its occurrences. The empty match occurs at every offset, and at each document's end.</summary>
+    public long Count { get; }
+
+    /// <summary>The cursor for a byte followed by the match.</summary>
+    public SearchCursor ExtendLeft(byte symbol)
+    {
+        (long first, long skipped, long count) = Step(parts.Contents.Forward, row, symbol);
+        return new SearchCursor(parts, reverse, first, reverseRow + skipped, count, Length + 1);
+    }
+
+    /// <summary>The cursor for the match followed by a byte.</summary>
+    public SearchCursor ExtendRight(byte symbol)
+    {
+        (long first, long skipped, long count) = Step(reverse, reverseRow, symbol);
+        return new SearchCursor(parts, reverse, row + skipped, first, count, Length + 1);
+    }
+
+    /// <summary>The cursor for a text, which is normalised as patterns are, followed by the match.</summary>
+    public SearchCursor ExtendLeft(string text) =>
+        Enumerable.Reverse(parts.Contents.Table.Rules.Encode(text)).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
+
+    /// <summary>The cursor for the match followed by a text, which is normalised as patterns are.</summary>
+    public SearchCursor ExtendRight(string text) =>
+        parts.Contents.Table.Rules.Encode(text).Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
+
+    /// <summary>The occurrences of a match that is not empty: all, or any so many.</summary>
+    public Occurrences GetOccurrences(long first = long.MaxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(first);
+        if (Count == 0)
+        {
+            return Occurrences.None;
+        }
+
+        var work = new WorkContext();
+        byte[] match = work.Allocate<byte>(Length);
+        parts.Contents.Forward.ReadSuffix(row, match, work);
+        return new PatternFinder(parts, [match], bothStrands: false, work).Find(first).Single();
+    }
+
+    // A backward step in one BWT. In the other, the match keeps the rows that come after those of all smaller symbols.
+    private (long First, long Skipped, long Count) Step(Rlbwt bwt, long first, byte symbol)
+    {
+        if (Count == 0)
+        {
+            return default;
+        }
+
+        RowRange rows = bwt.Range(first, Count);
+        long skipped = bwt.CountSmaller(rows, symbol);
+        return bwt.Extend(ref rows, symbol) ? (rows.First, skipped, rows.Count) : default;
+    }
+}

@@ -1,0 +1,113 @@
+using RepeatIndex.Bwt;
+using RepeatIndex.Construction;
+using RepeatIndex.Input;
+using RepeatIndex.Succinct;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Measures;
+
+/// <summary>Cuts a collection as the options ask, whole, by document or into growing prefixes, and measures each cut.</summary>
+internal sealed class CollectionMeasurer
+{
+    private readonly MeasureOptions options;
+    private readonly WorkContext work;
+
+    public CollectionMeasurer(MeasureOptions options, WorkContext work)
+    {
+        options.Validate();
+        (this.options, this.work) = (options, work);
+    }
+
+    public IEnumerable<RepetitionMeasures> Measure(IEnumerable<DocumentSource> sources, InputOptions input)
+    {
+        IEnumerable<RepetitionMeasures> results;
+        if (options.PerDocument)
+        {
+            results = MeasureEach(sources, input);
+        }
+        else
+        {
+            (ParsedText text, DocumentTable table) = CollectionReader.Read(sources, input, Triggers.Default, work);
+            results = Measure(text, table);
+        }
+
+        foreach (RepetitionMeasures result in results)
+        {
+            yield return result;
+        }
+    }
+
+    public IReadOnlyList<RepetitionMeasures> Measure(Rlbwt bwt, TextExtractor extractor, DocumentTable table)
+    {
+        if (options.PerDocument)
+        {
+            var each = new DocumentMeasurer(options, work);
+            extractor.ReadAll(each.Append, () => each.End(table.Documents[each.Seen].Name), work);
+            return each.Take(all: true);
+        }
+
+        if (options.Growth > 0 || Findings.NeedText(options))
+        {
+            return Measure(extractor.Recover(work), table);
+        }
+
+        var found = new Findings([.. Enumerable.Range(0, 256).Select(bwt.Frequency)], new DirectionFindings(bwt.RunCount), default);
+        return [new RepetitionMeasures(WholeName(table), table.Bounds.Count, table.Bounds.Symbols, found, options)];
+    }
+
+    private static string WholeName(DocumentTable table) => table.Documents is [{ } only] ? only.Name : "";
+
+    /// <summary>The position of each prefix's last terminator. A text too short for so many gives fewer.</summary>
+    private static IEnumerable<long> PrefixEnds(DocumentBounds documents, int count)
+    {
+        if (documents.Count >= count)
+        {
+            return Enumerable.Range(1, count).Select(i => documents.Start((int)((long)i * documents.Count / count)) - 1);
+        }
+
+        count = (int)Math.Clamp(documents.Symbols, 1, count);
+        return Enumerable.Range(1, count).Select(i =>
+        {
+            long symbols = (long)((Int128)i * documents.Symbols / count);
+            return i == count
+                ? documents.TextLength - 1
+                : symbols + Bisection.First(0, documents.Count, (documents, symbols), static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
+        });
+    }
+
+    private IEnumerable<RepetitionMeasures> MeasureEach(IEnumerable<DocumentSource> sources, InputOptions input)
+    {
+        var each = new DocumentMeasurer(options, work);
+        foreach (DocumentSource source in sources)
+        {
+            DocumentReader.Read(source, input, each, work);
+            foreach (RepetitionMeasures result in each.Take(all: false))
+            {
+                yield return result;
+            }
+        }
+
+        foreach (RepetitionMeasures result in each.Seen > 0 ? each.Take(all: true) : throw CollectionReader.NoDocuments())
+        {
+            yield return result;
+        }
+    }
+
+    private RepetitionMeasures[] Measure(ParsedText text, DocumentTable table)
+    {
+        long[] ends = [.. PrefixEnds(text.Documents, Math.Max(1, options.Growth))];
+        var results = new RepetitionMeasures[ends.Length];
+        WorkContext each = ends.Length == 1 ? work : work.Share(ends.Length).Quiet();
+        int done = 0;
+        work.For(ends.Length, i =>
+        {
+            // The longest go first, so that the threads finish together and a refusal comes early.
+            work.Report("Measuring", done, ends.Length);
+            ParsedText prefix = text.Prefix(ends[^(i + 1)], each);
+            string name = options.Growth > 0 ? table.Documents[prefix.Documents.Count - 1].Name : WholeName(table);
+            results[^(i + 1)] = new RepetitionMeasures(name, prefix.Documents.Count, prefix.Documents.Symbols, Findings.Of(prefix, options, each), options);
+            Interlocked.Increment(ref done);
+        });
+        return results;
+    }
+}

@@ -1,0 +1,67 @@
+namespace RepeatIndex.Storage;
+
+/// <summary>Writes a file beside its destination and renames it into place, so a failure leaves the old one whole.</summary>
+internal static class AtomicFile
+{
+    /// <summary>Fails now if <see cref="Write"/> would not be allowed, before hours of work go into the content.</summary>
+    public static void CheckWritable(string path, bool overwrite) => WithTemporary(path, overwrite, (temporary, _) => File.Create(temporary).Dispose());
+
+    public static void Write(string path, bool overwrite, Action<Stream> write) => WithTemporary(path, overwrite, (temporary, destination) =>
+    {
+        using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None))
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            {
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(destination));
+            }
+
+            write(stream);
+            stream.Flush(flushToDisk: true);
+        }
+
+        File.Move(temporary, destination, overwrite);
+    });
+
+    private static void WithTemporary(string path, bool overwrite, Action<string, string> use)
+    {
+        path = Path.GetFullPath(path);
+        if (Directory.Exists(path))
+        {
+            throw Unwritable(path, "it is a folder. Give a file name.");
+        }
+
+        if (!overwrite && File.Exists(path))
+        {
+            throw new RepeatIndexException(RepeatIndexError.OutputExists, $"'{path}' exists already. Add -Force to replace it, or give another path.", path);
+        }
+
+        string? temporary = null;
+        try
+        {
+            // Through a symbolic link it is the target that is replaced. The leading dot keeps a file that a killed
+            // process left behind out of later builds of the folder.
+            string destination = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? path : path;
+            temporary = Path.Join(Path.GetDirectoryName(destination), $".repeatindex-{Guid.NewGuid():N}.tmp");
+            use(temporary, destination);
+        }
+        catch (DirectoryNotFoundException exception)
+        {
+            throw Unwritable(path, "its folder does not exist. Create it first.", exception);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            // The last of those is how .NET reports a file that has grown past the size allowed to it.
+            throw Unwritable(path, $"{exception.Message.Replace(temporary ?? path, path, StringComparison.Ordinal).TrimEnd('.')}. Any old file is unchanged.", exception);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+
+    private static RepeatIndexException Unwritable(string path, string reason, Exception? inner = null) =>
+        new(RepeatIndexError.OutputUnwritable, $"Cannot write '{path}': {reason}", path, inner);
+}

@@ -1,0 +1,246 @@
+using System.Runtime.CompilerServices;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Succinct;
+
+/// <summary>One block of a <see cref="MoveTable"/>: consecutive values that the permutation keeps consecutive.</summary>
+internal struct MoveBlock(long start, int tag)
+{
+    /// <summary>The first value above 16 bits of tag, so that keys order as starts do.</summary>
+    public readonly long Key = (start << 16) | (uint)tag;
+
+    /// <summary>The block that holds the image of the first value.</summary>
+    public int Target;
+
+    /// <summary>How far into <see cref="Target"/> that image lies.</summary>
+    public uint Offset;
+
+    public readonly long Start => Key >> 16;
+
+    public readonly int Tag => (ushort)Key;
+}
+
+/// <summary>
+/// A permutation of [0, n) made of few shifted intervals, after Nishimoto and Tabei's move structure: 16 bytes a block.
+/// A value travels with the number of its block, so a step reads one block and scans a few after its target.
+/// <para>
+/// Invariant, on which the unchecked reads rest: every target is a block, every image is below n, and
+/// <see cref="Padding"/> blocks that start at n follow the last. The constructor derives the images from an order
+/// of the intervals, so this holds whatever a file contained.
+/// </para>
+/// </summary>
+internal sealed class MoveTable
+{
+    /// <summary>The blocks past its target that a step compares without branching.</summary>
+    public const int Reach = 3;
+
+    private const int Padding = Reach + 2;
+    private const int BalancingRounds = 4;
+    private const long LongestBlock = 1L << 31;
+
+    private readonly int[] buckets; // The block that holds the first value of each equal slice of [0, n).
+    private readonly int bucketShift;
+
+    /// <param name="starts">Where each interval starts, ascending from 0, and then n.</param>
+    /// <param name="tags">A number to keep with each interval, or null.</param>
+    /// <param name="order">The intervals in the order of their images; on return, the blocks in that order.</param>
+    /// <param name="work">The operation.</param>
+    [MethodImpl(Kernel.Hot)]
+    public MoveTable(long[] starts, ushort[]? tags, ref int[] order, WorkContext work)
+    {
+        Length = starts[^1];
+        Blocks = NewBlocks(order.Length, work);
+        for (int i = 0; i < order.Length; i++)
+        {
+            Blocks[i] = new MoveBlock(starts[i], tags is null ? 0 : tags[i]);
+        }
+
+        // Cutting a block adds a start that may crowd another block's image, so balancing goes in rounds. What the
+        // last round leaves crowded is reached by galloping.
+        for (int round = 0; ; round++)
+        {
+            ChunkedList<Cut> cuts = Link(order, work);
+            if (cuts.Count == 0 || round == BalancingRounds || (round > 0 && cuts.Count < Count / 32 && Count > 1 << 20))
+            {
+                break;
+            }
+
+            Blocks = Split(ref order, cuts, work);
+        }
+
+        bucketShift = Math.Max(0, Kernel.BitLength(Length) - Kernel.BitLength(Count) + 1);
+        buckets = work.Allocate<int>(((Length - 1) >> bucketShift) + 1);
+        for (int bucket = 0, block = 0; bucket < buckets.Length; bucket++)
+        {
+            while (Blocks[block + 1].Start <= (long)bucket << bucketShift)
+            {
+                block++;
+            }
+
+            buckets[bucket] = block;
+        }
+    }
+
+    public long Length { get; }
+
+    public MoveBlock[] Blocks { get; }
+
+    public int Count => Blocks.Length - Padding;
+
+    /// <summary>The block that holds a value. This is the checked way in: all else trusts the block it is given.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public int BlockOf(long value)
+    {
+        RepeatIndexException.ThrowIfDamaged((ulong)value >= (ulong)Length, "its parts point outside the text");
+        return Settle(Blocks, buckets[value >> bucketShift], value);
+    }
+
+    /// <summary>The block that holds a value, given that block or one before it.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static int Settle(MoveBlock[] blocks, int block, long value)
+    {
+        long key = (value << 16) | ushort.MaxValue;
+        ref MoveBlock from = ref blocks.At(block);
+        if (Unsafe.Add(ref from, Reach + 1).Key <= key)
+        {
+            return Gallop(blocks, block + Reach + 1, key);
+        }
+
+        return block
+            + (Unsafe.Add(ref from, 1).Key <= key ? 1 : 0)
+            + (Unsafe.Add(ref from, 2).Key <= key ? 1 : 0)
+            + (Unsafe.Add(ref from, 3).Key <= key ? 1 : 0);
+    }
+
+    /// <summary>Replaces a value and its block by their image.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static void Step(MoveBlock[] blocks, ref int block, ref long value)
+    {
+        ref MoveBlock from = ref blocks.At(block);
+        value += from.Offset - from.Start + blocks.At(from.Target).Start;
+        block = Settle(blocks, from.Target, value);
+    }
+
+    /// <summary>
+    /// The first half of a step: leaves the image as a distance from the start of a block, and prefetches that block.
+    /// Other work fits in before <see cref="Arrive"/>.
+    /// </summary>
+    [MethodImpl(Kernel.Inline)]
+    public static void Depart(MoveBlock[] blocks, ref int block, ref long value)
+    {
+        ref MoveBlock from = ref blocks.At(block);
+        int target = from.Target;
+        value += from.Offset - from.Start;
+        block = target;
+        blocks.Prefetch(target);
+        blocks.Prefetch(target + Reach + 1);
+    }
+
+    /// <summary>The second half of a step.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static void Arrive(MoveBlock[] blocks, ref int block, ref long value)
+    {
+        long image = value + blocks.At(block).Start;
+        block = Settle(blocks, block, image);
+        value = image;
+    }
+
+    /// <summary>The image of a value in a block.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public long Image(int block, long value) =>
+        value - Blocks[block].Start + Blocks[block].Offset + Blocks[Blocks[block].Target].Start;
+
+    [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
+    private static int Gallop(MoveBlock[] blocks, int block, long key)
+    {
+        int step = 1;
+        for (; step < blocks.Length - block && blocks[block + step].Key <= key; step *= 2)
+        {
+            block += step;
+        }
+
+        for (step /= 2; step > 0; step /= 2)
+        {
+            block += step < blocks.Length - block && blocks[block + step].Key <= key ? step : 0;
+        }
+
+        return block;
+    }
+
+    private MoveBlock[] NewBlocks(long count, WorkContext work)
+    {
+        MoveBlock[] blocks = work.Allocate<MoveBlock>(count + Padding);
+        blocks.AsSpan((int)count).Fill(new MoveBlock(Length, ushort.MaxValue));
+        return blocks;
+    }
+
+    /// <summary>Sets every block's target, and lists where to cut those that are too long or cover too many starts.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private ChunkedList<Cut> Link(int[] order, WorkContext work)
+    {
+        var cuts = new ChunkedList<Cut>(work);
+        MoveBlock[] blocks = Blocks;
+        long image = 0;
+        for (int i = 0, target = 0; i < order.Length; i++)
+        {
+            blocks.Prefetch(order[Math.Min(i + 16, order.Length - 1)]);
+            ref MoveBlock block = ref blocks[order[i]];
+            long end = image + blocks[order[i] + 1].Start - block.Start;
+            target = Settle(blocks, target, image);
+            block.Target = target;
+            block.Offset = (uint)(image - blocks[target].Start);
+            if (end - image > LongestBlock)
+            {
+                for (long offset = LongestBlock; offset < end - image; offset += LongestBlock)
+                {
+                    cuts.Add(new Cut(order[i], block.Start + offset));
+                }
+            }
+            else
+            {
+                for (; blocks[target + Reach + 1].Start < end; target += Reach)
+                {
+                    cuts.Add(new Cut(order[i], block.Start + blocks[target + Reach].Start - image));
+                }
+            }
+
+            image = end;
+        }
+
+        return cuts;
+    }
+
+    /// <summary>Applies cuts, which come as <see cref="Link"/> lists them: each block's together and ascending.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private MoveBlock[] Split(ref int[] order, ChunkedList<Cut> cuts, WorkContext work)
+    {
+        MoveBlock[] blocks = NewBlocks((long)Count + cuts.Count, work);
+        int[] moved = work.Allocate<int>(Count + 1);
+        for (int i = 0; i < cuts.Count; i++)
+        {
+            moved[cuts[i].Block + 1]++;
+        }
+
+        for (int block = 0; block < Count; block++)
+        {
+            blocks[moved[block]] = Blocks[block];
+            moved[block + 1] += moved[block] + 1;
+        }
+
+        int[] finer = work.Allocate<int>(Count + cuts.Count);
+        for (int i = 0, cut = 0; i < order.Length; i++)
+        {
+            int piece = finer[i + cut] = moved[order[i]];
+            for (; cut < cuts.Count && cuts[cut].Block == order[i]; cut++)
+            {
+                finer[i + cut + 1] = ++piece;
+                blocks[piece] = new MoveBlock(cuts[cut].Start, blocks[piece - 1].Tag);
+            }
+        }
+
+        order = finer;
+        return blocks;
+    }
+
+    private readonly record struct Cut(int Block, long Start);
+}
