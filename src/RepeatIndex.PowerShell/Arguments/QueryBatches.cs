@@ -1,0 +1,72 @@
+using System.Runtime.ExceptionServices;
+
+namespace RepeatIndex.PowerShell.Arguments;
+
+/// <summary>
+/// Cuts a stream of queries into batches of bounded size, small at first so that the first answers come soon. An empty
+/// query is a batch of its own, and a failure to read comes after the queries before it, so that order is kept.
+/// </summary>
+internal sealed class QueryBatches(IEnumerable<Query> queries) : IDisposable
+{
+    private const int MostQueries = 4096;
+    private const int MostBytes = 4 << 20;
+
+    // However long the queries, a batch has enough of them to share among threads, up to this size.
+    private const int MostBytesOfLongQueries = 32 << 20;
+
+    private readonly IEnumerator<Query> source = queries.GetEnumerator();
+    private int limit = 256;
+    private Query? empty;
+    private ExceptionDispatchInfo? failure;
+
+    /// <summary>The next batch, or null after the last.</summary>
+    public List<Query>? Next()
+    {
+        List<Query> batch = [];
+        if (empty is null && failure is null)
+        {
+            Fill(batch);
+        }
+
+        if (batch.Count == 0 && empty is not null)
+        {
+            batch.Add(empty);
+            empty = null;
+        }
+
+        if (batch.Count == 0)
+        {
+            failure?.Throw();
+            return null;
+        }
+
+        limit = Math.Min(2 * limit, MostQueries);
+        return batch;
+    }
+
+    public void Dispose() => source.Dispose();
+
+    private void Fill(List<Query> batch)
+    {
+        try
+        {
+            long bytes = 0;
+            while (batch.Count < limit && bytes < (batch.Count < Environment.ProcessorCount ? MostBytesOfLongQueries : MostBytes) && source.MoveNext())
+            {
+                Query query = source.Current;
+                if (query.Bytes.Length == 0)
+                {
+                    empty = query;
+                    return;
+                }
+
+                batch.Add(query);
+                bytes += query.Bytes.Length;
+            }
+        }
+        catch (Exception exception) when (exception is RepeatIndexException or CommandException)
+        {
+            failure = ExceptionDispatchInfo.Capture(exception);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+namespace RepeatIndex.PowerShell.Commands;
+
+/// <summary>Saves an index as one self-contained file.</summary>
+[Cmdlet(VerbsData.Export, "RlbwtIndex", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class ExportRlbwtIndexCommand : IndexCommand
+{
+    private string target = "";
+    private bool save;
+    private RlbwtIndex? index;
+
+    /// <summary>The file to write. No character is taken as a wildcard.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    /// <summary>Replaces the file if it exists, once the new one is complete.</summary>
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override void Begin()
+    {
+        target = Paths.Literal(Path);
+        save = ShouldWrite(target, Force, "Save index");
+    }
+
+    private protected override void Process() => index = index is null
+        ? CurrentIndex()
+        : throw Errors.Stop(CommandError.InvalidIndex, $"Several indexes were piped, and '{target}' can hold only one. Export each to a file of its own.", target);
+
+    private protected override void End()
+    {
+        if (index is null)
+        {
+            throw Errors.Stop(CommandError.MissingParameter, $"No index was piped, so '{target}' was not written.", target);
+        }
+
+        if (save)
+        {
+            Run(() =>
+            {
+                index.Save(target, Force, Work);
+                return index;
+            });
+        }
+    }
+}

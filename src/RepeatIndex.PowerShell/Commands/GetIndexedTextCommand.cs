@@ -1,0 +1,124 @@
+using RepeatIndex.PowerShell.Arguments;
+
+namespace RepeatIndex.PowerShell.Commands;
+
+/// <summary>Reads documents, or ranges of them, back from an index.</summary>
+[Cmdlet(VerbsCommon.Get, "IndexedText", DefaultParameterSetName = nameof(Document))]
+[OutputType(typeof(string), typeof(byte[]))]
+public sealed class GetIndexedTextCommand : EngineCommand
+{
+    private const int MostInstantLength = 1 << 14;
+
+    private RlbwtIndex? given;
+    private DocumentFinder? finder;
+
+    /// <summary>The index, or the path of a saved one. It may be piped instead, and piped occurrences know their own.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Index { get; set; }
+
+    /// <summary>The names of the documents to read. The default is every document.</summary>
+    [Parameter(Position = 0, ParameterSetName = nameof(Document))]
+    [SupportsWildcards]
+    [ValidateNotNull]
+    public string[]? Document { get; set; }
+
+    /// <summary>The numbers of the documents to read, from 0.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(DocumentNumber))]
+    public int[]? DocumentNumber { get; set; }
+
+    /// <summary>The first byte to read, from 0.</summary>
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long Offset { get; set; }
+
+    /// <summary>The most bytes to read. The default is all up to the document's end.</summary>
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long Length { get; set; } = long.MaxValue;
+
+    /// <summary>Gives one byte[] per document or range, in place of a string.</summary>
+    [Parameter]
+    public SwitchParameter AsByteStream { get; set; }
+
+    /// <summary>
+    /// An index, or a range to read: an occurrence, match, node or document, or any object with DocumentNumber or
+    /// Document and optionally Offset and Length. Parameters that are given override its properties.
+    /// </summary>
+    [Parameter(ValueFromPipeline = true)]
+    public object? InputObject { get; set; }
+
+    private protected override void Begin() => given = Index is null ? null : OpenIndex(Index);
+
+    private protected override void Process()
+    {
+        object? item = IndexArgument.Unwrap(InputObject);
+        if (item is null)
+        {
+            if (!MyInvocation.ExpectingInput)
+            {
+                Read(given ?? throw MissingIndex(), TextRange.Everything);
+            }
+        }
+        else if (item is RlbwtIndex || (given is null && item is string or FileInfo or PathInfo))
+        {
+            Read(OpenIndex(item), TextRange.Everything);
+        }
+        else if (TextRange.Of(InputObject!) is { } range)
+        {
+            Read(given ?? (item as IFoundInIndex)?.Index ?? throw MissingIndex(), range);
+        }
+        else
+        {
+            WriteError(Errors.Record(
+                CommandError.InvalidInputObject,
+                $"This {InputObjects.TypeOf(InputObject!)} does not say what to read. Pipe occurrences, or objects with DocumentNumber or Document and whole numbers as Offset and Length.",
+                InputObject));
+        }
+    }
+
+    private static CommandException MissingIndex() => Errors.Stop(CommandError.MissingParameter, "There is no index to read from. Give -Index, or pipe an index.");
+
+    private void Read(RlbwtIndex index, TextRange range)
+    {
+        finder = finder?.Index == index ? finder : new DocumentFinder(index);
+        long offset = IsBound(nameof(Offset)) ? Offset : range.Offset;
+        long length = IsBound(nameof(Length)) ? Length : range.Length;
+        IEnumerable<IndexedDocument> documents =
+            DocumentNumber is not null ? DocumentNumber.SelectMany(number => finder.ByNumber(number, WriteError))
+            : Document is not null ? Document.SelectMany(name => finder.ByName(name, WriteError))
+            : range.DocumentNumber is long piped ? finder.ByNumber(piped, WriteError)
+            : range.Document is not null ? finder.ByName(range.Document, WriteError)
+            : index.Documents;
+        foreach (IndexedDocument document in documents)
+        {
+            Emit(Read(index, document, offset, Math.Min(length, document.Length - offset)));
+        }
+    }
+
+    private object Read(RlbwtIndex index, IndexedDocument document, long offset, long length)
+    {
+        if (offset < 0 || offset > document.Length)
+        {
+            return Errors.Record(
+                CommandError.OffsetOutOfRange, $"Offset {offset} is outside '{document.Name}'. Give an offset from 0 to its length, {document.Length}.", document);
+        }
+
+        long limit = AsByteStream ? Array.MaxLength : IndexedText.LongestString;
+        if (length > limit)
+        {
+            return Errors.Record(
+                RepeatIndexError.SizeLimitExceeded,
+                $"{length:N0} bytes of '{document.Name}' were asked for, and one {(AsByteStream ? "array" : "string")} holds at most {limit:N0}. Read it in parts with -Offset and -Length.",
+                document);
+        }
+
+        return length <= MostInstantLength ? Extract() : Run(Extract);
+
+        object Extract()
+        {
+            byte[] bytes = index.Extract(document.Number, offset, (int)length, Work);
+            return AsByteStream ? bytes : IndexedText.Decode(bytes);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using RepeatIndex.PowerShell.Arguments;
+
+namespace RepeatIndex.PowerShell.Commands;
+
+/// <summary>Tells how much of each query occurs in an index, or lists its maximal matches.</summary>
+[Cmdlet(VerbsCommon.Get, "MatchingStatistics", DefaultParameterSetName = StringSet)]
+[OutputType(typeof(MatchingStatistics), typeof(QueryMatch))]
+public sealed class GetMatchingStatisticsCommand : QueryCommand
+{
+    /// <summary>The strings to compare with the collection. They are named query0, query1 and so on.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
+    [QueryArgument(nameof(QueryPath))]
+    [AllowNull]
+    [AllowEmptyString]
+    [AllowEmptyCollection]
+    public string?[]? Query { get; set; }
+
+    /// <summary>Files of queries, of any size: FASTA, FASTQ, or text with one per line, named by file and line number.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = FileSet)]
+    [SupportsWildcards]
+    public string[]? QueryPath { get; set; }
+
+    /// <summary>Gives each match of at least the minimum length that no other match contains, in place of a summary per query.</summary>
+    [Parameter]
+    public SwitchParameter MaximalMatch { get; set; }
+
+    /// <summary>The least length of a maximal match, and of a match that counts toward Coverage. The default is 20.</summary>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int MinimumLength { get; set; } = 20;
+
+    private protected override QueryRole Role => QueryRole.Query;
+
+    private protected override string?[]? Strings => Query;
+
+    private protected override string[]? Files => QueryPath;
+
+    private protected override IEnumerable<object> Answer(RlbwtIndex index, List<Query> batch, byte[][] bytes) =>
+        MaximalMatch ? Matches(index, batch, bytes) : Summaries(index, batch, bytes);
+
+    private IEnumerable<object> Summaries(RlbwtIndex index, List<Query> batch, byte[][] bytes)
+    {
+        int[][] lengths = index.GetMatchingStatistics(bytes, BothStrands, Work);
+        for (int i = 0; i < lengths.Length; i++)
+        {
+            yield return new MatchingStatistics(batch[i].NameOrPlace, lengths[i], MinimumLength);
+        }
+    }
+
+    private IEnumerable<object> Matches(RlbwtIndex index, List<Query> batch, byte[][] bytes)
+    {
+        MaximalMatch[][] matches = index.GetMaximalMatches(bytes, MinimumLength, BothStrands, Work);
+        for (int i = 0; i < matches.Length; i++)
+        {
+            string name = batch[i].NameOrPlace;
+            foreach (MaximalMatch match in matches[i])
+            {
+                yield return new QueryMatch(name, match, index);
+            }
+        }
+    }
+}

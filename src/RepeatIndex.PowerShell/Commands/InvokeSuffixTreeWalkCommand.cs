@@ -1,0 +1,79 @@
+namespace RepeatIndex.PowerShell.Commands;
+
+/// <summary>Streams the nodes of an index's suffix tree in lexicographic order.</summary>
+[Cmdlet(VerbsLifecycle.Invoke, "SuffixTreeWalk")]
+[OutputType(typeof(SuffixTreeNode))]
+public sealed class InvokeSuffixTreeWalkCommand : IndexCommand
+{
+    /// <summary>Starts at this string's locus: the highest node whose label starts with it.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public string Prefix { get; set; } = "";
+
+    /// <summary>Gives only nodes of at least this string depth.</summary>
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long MinimumLength { get; set; }
+
+    /// <summary>Gives only nodes of at most this string depth, and does not go below them.</summary>
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long MaximumLength { get; set; } = long.MaxValue;
+
+    /// <summary>Gives only nodes whose label occurs at least this often, and does not go below the others.</summary>
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long MinimumCount { get; set; }
+
+    /// <summary>Gives only the non-empty maximal repeats, without visiting the rest of the tree.</summary>
+    [Parameter]
+    public SwitchParameter MaximalRepeat { get; set; }
+
+    /// <summary>Also gives the leaves.</summary>
+    [Parameter]
+    public SwitchParameter IncludeLeaves { get; set; }
+
+    /// <summary>Gives each node after its children, not before them.</summary>
+    [Parameter]
+    public SwitchParameter PostOrder { get; set; }
+
+    /// <summary>Enters a node's subtree only where this block is true of the node, which is $_.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock? Descend { get; set; }
+
+    private protected override void Begin()
+    {
+        if (MinimumLength > MaximumLength)
+        {
+            throw Errors.Stop(
+                CommandError.ConflictingParameters, $"-MinimumLength {MinimumLength} is above -MaximumLength {MaximumLength}, so no node could match. Change one of them.");
+        }
+    }
+
+    private protected override void Process()
+    {
+        RlbwtIndex index = CurrentIndex();
+        var options = new WalkOptions
+        {
+            Prefix = Prefix.Length == 0 ? null : index.Encode(Prefix),
+            MinimumLength = MinimumLength,
+            MaximumLength = MaximumLength,
+            MinimumCount = MinimumCount,
+            MaximalRepeats = MaximalRepeat,
+            IncludeLeaves = IncludeLeaves,
+            PostOrder = PostOrder,
+            Descend = Descend is null ? null : ShouldDescend,
+        };
+
+        // A missing tree is derived on a worker. The walk stays on this thread, the only one that may run the block.
+        Run(() => index.GetRoot(Work));
+        foreach (SuffixTreeNode node in index.Walk(options, Work))
+        {
+            WriteObject(node);
+        }
+    }
+
+    private bool ShouldDescend(SuffixTreeNode node) =>
+        LanguagePrimitives.IsTrue(Descend!.InvokeWithContext(functionsToDefine: (System.Collections.IDictionary?)null, [new PSVariable("_", node)], node));
+}

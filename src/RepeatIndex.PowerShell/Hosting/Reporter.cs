@@ -1,0 +1,99 @@
+namespace RepeatIndex.PowerShell.Hosting;
+
+/// <summary>Takes progress and warnings from any thread, and writes them, sparingly, on the pipeline's.</summary>
+internal sealed class Reporter(PSCmdlet command)
+{
+    private const int QuietMilliseconds = 500;
+    private const int IntervalMilliseconds = 200;
+
+    // Well above the ids that scripts give to Write-Progress.
+    private static int lastActivity = 0x52490000;
+
+    private readonly int activity = Interlocked.Increment(ref lastActivity);
+    private readonly int pipelineThread = Environment.CurrentManagedThreadId;
+    private readonly List<string> warnings = [];
+    private volatile bool hasWarnings;
+    private WorkProgress latest;
+    private long due = Environment.TickCount64 + QuietMilliseconds;
+    private bool shown;
+
+    public void Report(WorkProgress progress)
+    {
+        lock (warnings)
+        {
+            latest = progress;
+        }
+
+        if (Environment.CurrentManagedThreadId == pipelineThread)
+        {
+            Write();
+        }
+    }
+
+    public void Warn(string message)
+    {
+        lock (warnings)
+        {
+            warnings.Add(message);
+            hasWarnings = true;
+        }
+    }
+
+    /// <summary>Writes the warnings so far, and the progress if it is time to.</summary>
+    public void Write()
+    {
+        WriteWarnings();
+        if (Environment.TickCount64 >= due)
+        {
+            WriteProgress();
+        }
+    }
+
+    public void WriteWarnings()
+    {
+        if (!hasWarnings)
+        {
+            return;
+        }
+
+        string[] messages;
+        lock (warnings)
+        {
+            messages = [.. warnings];
+            warnings.Clear();
+            hasWarnings = false;
+        }
+
+        foreach (string message in messages)
+        {
+            command.WriteWarning(Display.Text(message));
+        }
+    }
+
+    /// <summary>Writes the last warnings and takes the progress bar away.</summary>
+    public void Finish()
+    {
+        WriteWarnings();
+        if (shown)
+        {
+            shown = false;
+            command.WriteProgress(new ProgressRecord(activity, command.MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    private void WriteProgress()
+    {
+        WorkProgress progress;
+        lock (warnings)
+        {
+            progress = latest;
+        }
+
+        int percent = progress.Total > 0 ? (int)Math.Clamp(100.0 * progress.Done / progress.Total, 0, 100) : -1;
+        string stage = Display.Text(progress.Stage ?? "Working");
+        string status = percent >= 0 ? $"{stage}: {percent}%" : stage;
+        shown = true;
+        due = Environment.TickCount64 + IntervalMilliseconds;
+        command.WriteProgress(new ProgressRecord(activity, command.MyInvocation.MyCommand.Name, status) { PercentComplete = percent });
+    }
+}

@@ -1,0 +1,62 @@
+using System.ComponentModel;
+using System.Globalization;
+
+namespace RepeatIndex.PowerShell;
+
+/// <summary>Formats cells for the module's views. It is public only so that they can call it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Display
+{
+    private const char Ellipsis = '…';
+    private const char FirstControlPicture = '\u2400';
+    private const int MostBytesPerCharacter = 4;
+
+    private static readonly string[] Units = ["B", "KB", "MB", "GB", "TB"];
+
+    /// <summary>The text, with a visible stand-in for each character that would move the cursor, reorder the line or command the terminal.</summary>
+    public static string Text(string? text) => string.Create(text?.Length ?? 0, text, static (shown, source) =>
+    {
+        for (int i = 0; i < shown.Length; i++)
+        {
+            shown[i] = source![i] switch
+            {
+                < ' ' and var control => (char)(FirstControlPicture + control),
+                '\u007F' => '\u2421',
+                (>= '\u0080' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => '\uFFFD',
+                var other => other,
+            };
+        }
+    });
+
+    /// <summary>The start of a text, in at most this many characters.</summary>
+    public static string Start(string? text, int width) =>
+        text is null || text.Length <= width ? Text(text) : Text(text[..(width - (char.IsLowSurrogate(text[width - 1]) ? 2 : 1))]) + Ellipsis;
+
+    /// <summary>The end of a text, which is what tells paths apart, in at most this many characters.</summary>
+    public static string End(string? text, int width) =>
+        text is null || text.Length <= width ? Text(text) : Ellipsis + Text(text[^(width - (char.IsLowSurrogate(text[^(width - 1)]) ? 2 : 1))..]);
+
+    /// <summary>An occurrence in brackets between its surroundings, cut so that it stays in view.</summary>
+    public static string Context(string? before, string? match, string? after, int width)
+    {
+        (before, after) = (before ?? "", after ?? "");
+        string middle = $"[{Start(match, Math.Max(width / 2, width - 2 - before.Length - after.Length))}]";
+        int room = width - middle.Length;
+        string left = End(before, Math.Max(room / 2, room - after.Length));
+        return left + middle + Start(after, room - left.Length);
+    }
+
+    /// <summary>The start of a node's label, without reading the rest of it.</summary>
+    public static string Label(PSObject node, int width) => Start(
+        node.BaseObject is SuffixTreeNode live
+            ? IndexedText.Decode(live.GetLabelBytes((width + 1) * MostBytesPerCharacter))
+            : node.Properties[nameof(SuffixTreeNode.Label)]?.Value as string,
+        width);
+
+    /// <summary>A number of bytes in the unit that suits it.</summary>
+    public static string Size(long bytes)
+    {
+        int unit = Math.Min((int)long.Log2(Math.Max(bytes, 1)) / 10, Units.Length - 1);
+        return string.Create(CultureInfo.CurrentCulture, $"{bytes / Math.Pow(1024, unit):0.#} {Units[unit]}");
+    }
+}

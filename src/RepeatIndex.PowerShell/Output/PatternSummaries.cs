@@ -1,0 +1,72 @@
+using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
+
+namespace RepeatIndex.PowerShell;
+
+/// <summary>How often a pattern occurs.</summary>
+public sealed class PatternCount
+{
+    internal PatternCount(Query pattern, long count) => (Pattern, PatternName, Count) = (pattern.Text, pattern.Name, count);
+
+    /// <inheritdoc cref="PatternOccurrence.Pattern"/>
+    public string Pattern { get; }
+
+    /// <inheritdoc cref="PatternOccurrence.PatternName"/>
+    public string? PatternName { get; }
+
+    /// <summary>The number of occurrences, overlapping ones included.</summary>
+    public long Count { get; }
+}
+
+/// <summary>How often a pattern occurs in one document.</summary>
+public sealed class PatternDocumentCount
+{
+    private readonly IndexedDocument document;
+
+    internal PatternDocumentCount(Query pattern, IndexedDocument document, long count) =>
+        (Pattern, PatternName, this.document, Count) = (pattern.Text, pattern.Name, document, count);
+
+    /// <inheritdoc cref="PatternOccurrence.Pattern"/>
+    public string Pattern { get; }
+
+    /// <inheritdoc cref="PatternOccurrence.PatternName"/>
+    public string? PatternName { get; }
+
+    /// <inheritdoc cref="PatternOccurrence.Document"/>
+    public string Document => document.Name;
+
+    /// <inheritdoc cref="PatternOccurrence.DocumentNumber"/>
+    public int DocumentNumber => document.Number;
+
+    /// <summary>The number of occurrences in the document.</summary>
+    public long Count { get; }
+}
+
+/// <summary>A pattern's occurrences as parallel arrays, ordered by document, offset and strand.</summary>
+/// <remarks>The arrays are wrapped in a PSObject, which scripts do not notice, so that Export-Csv writes their items and not their type's name.</remarks>
+public sealed class PatternOccurrenceSet : IBulky
+{
+    private readonly Occurrences found;
+
+    internal PatternOccurrenceSet(Query pattern, Occurrences found) => (Pattern, PatternName, this.found) = (pattern.Text, pattern.Name, found);
+
+    /// <inheritdoc cref="PatternOccurrence.Pattern"/>
+    public string Pattern { get; }
+
+    /// <inheritdoc cref="PatternOccurrence.PatternName"/>
+    public string? PatternName { get; }
+
+    /// <summary>The length of each array.</summary>
+    public long Count => found.Count;
+
+    /// <summary>An int[] of each occurrence's document number.</summary>
+    public PSObject DocumentNumbers => new(found.DocumentNumbers);
+
+    /// <summary>A long[] of each occurrence's offset.</summary>
+    public PSObject Offsets => new(found.Offsets);
+
+    /// <summary>A char[] of each occurrence's strand.</summary>
+    public PSObject Strands => new(found.Strands);
+
+    long IBulky.Bytes => Count * (sizeof(int) + sizeof(long) + sizeof(char));
+}

@@ -1,0 +1,41 @@
+namespace RepeatIndex.PowerShell;
+
+/// <summary>A part of a query that occurs in the collection and lies inside no longer part that does.</summary>
+public sealed class QueryMatch : IFoundInIndex
+{
+    private readonly MaximalMatch match;
+    private readonly RlbwtIndex index;
+
+    internal QueryMatch(string name, in MaximalMatch match, RlbwtIndex index)
+    {
+        Name = name;
+        this.match = match;
+        this.index = index;
+    }
+
+    /// <inheritdoc cref="MatchingStatistics.Name"/>
+    public string Name { get; }
+
+    /// <summary>Where the match starts in the query, from 0.</summary>
+    public long QueryOffset => match.QueryOffset;
+
+    /// <summary>The match's length in bytes.</summary>
+    public long Length => match.Length;
+
+    /// <summary>How often it occurs, on both strands if they were asked for.</summary>
+    public long Count => match.Count;
+
+    /// <summary>The name of the document that holds one of the occurrences.</summary>
+    public string Document => index.Documents[match.DocumentNumber].Name;
+
+    /// <summary>That document's number, from 0.</summary>
+    public int DocumentNumber => match.DocumentNumber;
+
+    /// <summary>The offset of that occurrence's leftmost byte.</summary>
+    public long Offset => match.Offset;
+
+    /// <inheritdoc cref="PatternOccurrence.Strand"/>
+    public char Strand => match.Strand;
+
+    RlbwtIndex IFoundInIndex.Index => index;
+}
