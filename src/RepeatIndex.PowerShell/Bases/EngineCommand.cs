@@ -27,7 +27,7 @@ public abstract class EngineCommand : RepeatIndexCommand, IDisposable
 
     private protected WorkOptions Work => work ??= CreateWork();
 
-    private Reporter Reporter => reporter ??= new Reporter(this);
+    private protected Reporter Reporter => reporter ??= new Reporter(this);
 
     /// <summary>Stops any work still running. PowerShell calls this however the pipeline ends.</summary>
     public void Dispose()

@@ -67,8 +67,11 @@ public abstract class QueryCommand : IndexCommand
         if (pacer is not null)
         {
             Hold(Strings ?? [null], pacer);
+            return;
         }
-        else if (Files is not null)
+
+        Reporter.Tally(Role.Stage, stringsAnswered = 0);
+        if (Files is not null)
         {
             List<string> files = Paths.ExistingFiles(Files);
             var options = new InputOptions { Format = Format, Encoding = Encoding };
@@ -77,7 +80,6 @@ public abstract class QueryCommand : IndexCommand
         }
         else
         {
-            stringsAnswered = 0;
             AnswerStrings(Strings ?? [null]);
         }
     }
@@ -154,7 +156,7 @@ public abstract class QueryCommand : IndexCommand
             }
 
             answered += batch.Count;
-            Work.Progress!(new WorkProgress($"{Role.Stage}: {answered:N0}", answered, 0));
+            Reporter.Tally(Role.Stage, answered);
         }
     }
 }

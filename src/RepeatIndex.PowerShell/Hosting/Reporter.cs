@@ -11,15 +11,17 @@ internal sealed class Reporter(PSCmdlet command)
 
     private readonly int activity = Interlocked.Increment(ref lastActivity);
     private readonly int pipelineThread = Environment.CurrentManagedThreadId;
+    private readonly Lock gate = new();
     private readonly List<string> warnings = [];
     private volatile bool hasWarnings;
     private WorkProgress latest;
+    private WorkProgress tally;
     private long due = Environment.TickCount64 + QuietMilliseconds;
     private bool shown;
 
     public void Report(WorkProgress progress)
     {
-        lock (warnings)
+        lock (gate)
         {
             latest = progress;
         }
@@ -30,9 +32,20 @@ internal sealed class Reporter(PSCmdlet command)
         }
     }
 
+    /// <summary>Shows a running total from now on, in place of stages that start over with each batch.</summary>
+    public void Tally(string what, long count)
+    {
+        lock (gate)
+        {
+            tally = new WorkProgress(what, count, 0);
+        }
+
+        Report(tally);
+    }
+
     public void Warn(string message)
     {
-        lock (warnings)
+        lock (gate)
         {
             warnings.Add(message);
             hasWarnings = true;
@@ -57,7 +70,7 @@ internal sealed class Reporter(PSCmdlet command)
         }
 
         string[] messages;
-        lock (warnings)
+        lock (gate)
         {
             messages = [.. warnings];
             warnings.Clear();
@@ -84,9 +97,9 @@ internal sealed class Reporter(PSCmdlet command)
     private void WriteProgress()
     {
         WorkProgress progress;
-        lock (warnings)
+        lock (gate)
         {
-            progress = latest;
+            progress = tally.Done > 0 ? new WorkProgress($"{tally.Stage}: {tally.Done:N0}", 0, 0) : latest;
         }
 
         int percent = progress.Total > 0 ? (int)Math.Clamp(100.0 * progress.Done / progress.Total, 0, 100) : -1;

@@ -5,6 +5,8 @@ namespace RepeatIndex.PowerShell;
 /// <summary>Makes one object per occurrence, with the text around it if that was asked for.</summary>
 internal sealed class OccurrenceMaker(RlbwtIndex index, int? context, bool includeLine, WorkOptions work)
 {
+    private const int OccurrencesPerReport = 1024;
+
     // Occurrences come in order, so those on one line, which may be a whole genome, share one reading of it.
     private TextLine? lastLine;
 
@@ -16,14 +18,13 @@ internal sealed class OccurrenceMaker(RlbwtIndex index, int? context, bool inclu
         for (int i = 0; i < offsets.Length; i++)
         {
             var occurrence = new PatternOccurrence(source, numbers[i], offsets[i], strands[i]);
-            if (plain)
+            if (!plain || i % OccurrencesPerReport == 0)
             {
-                yield return occurrence;
-                continue;
+                work.Progress?.Invoke(new WorkProgress("Listing occurrences", i, offsets.Length));
             }
 
-            work.Progress?.Invoke(new WorkProgress("Reading the text around occurrences", i, offsets.Length));
-            yield return context is not int width ? new LineOccurrence(occurrence, LineOf(occurrence))
+            yield return plain ? occurrence
+                : context is not int width ? new LineOccurrence(occurrence, LineOf(occurrence))
                 : includeLine ? new LineContextOccurrence(occurrence, Around(occurrence, width), LineOf(occurrence))
                 : new ContextOccurrence(occurrence, Around(occurrence, width));
         }

@@ -1,0 +1,73 @@
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+
+    function Get-LengthsByScan($Documents, $Query, $BothStrands) {
+        $text = (@($Documents) + ($BothStrands ? $Documents.ForEach({ Get-ReverseComplement $_ }) : @())) -join '$'
+        for ($start = 0; $start -lt $Query.Length; $start++) {
+            $length = 0
+            while ($start + $length -lt $Query.Length -and $text.Contains($Query.Substring($start, $length + 1))) { $length++ }
+            $length
+        }
+    }
+}
+
+Describe 'Get-MatchingStatistics on a <Kind> index' -ForEach ('Runs', 'Lz77', 'Cdawg', 'SuffixTree').ForEach({ @{ Kind = $_ } }) {
+    BeforeAll {
+        $genomes = New-Genomes
+        $index = $genomes | New-RlbwtIndex -Kind $Kind
+        $query = $genomes[0].Substring(10, 25) + 'N' + (Get-ReverseComplement $genomes[1].Substring(50, 30)) + $genomes[2].Substring(100, 9)
+    }
+
+    It 'gives the lengths of a scan and their summary (both strands: <_>)' -ForEach $false, $true {
+        $expected = Get-LengthsByScan $genomes $query $_
+        $covered = (0..($query.Length - 1)).Where({ $expected[$_] -ge 20 }).ForEach({ $_..($_ + $expected[$_] - 1) }) | Select-Object -Unique
+        $result = $index | Get-MatchingStatistics $query -BothStrands:$_
+        $result.Lengths | Should -Be $expected
+        $result.Name, $result.Length, $result.Longest | Should -Be 'query0', $query.Length, ($expected | Measure-Object -Maximum).Maximum
+        $result.Mean | Should -Be ($expected | Measure-Object -Average).Average
+        $result.Coverage | Should -Be ($covered.Count / $query.Length)
+    }
+
+    It 'gives the maximal matches of a scan (both strands: <_>)' -ForEach $false, $true {
+        $both = $_
+        $lengths = Get-LengthsByScan $genomes $query $both
+        $starts = (0..($query.Length - 1)).Where({ $lengths[$_] -ge 5 -and ($_ -eq 0 -or $lengths[$_ - 1] -le $lengths[$_]) })
+        $found = $query | Get-MatchingStatistics -Index $index -MaximalMatch -MinimumLength 5 -BothStrands:$both
+        $found.ForEach({ "$($_.QueryOffset) $($_.Length)" }) | Should -Be $starts.ForEach({ "$_ $($lengths[$_])" })
+        foreach ($match in $found) {
+            $hits = @(Find-ByScan $genomes $query.Substring($match.QueryOffset, $match.Length) -BothStrands:$both)
+            $match.Count | Should -Be $hits.Count
+            $match | Format-Hit | Should -BeIn $hits
+        }
+    }
+}
+
+Describe 'Get-MatchingStatistics' {
+    BeforeAll { $index = 'ACGTACGT' | New-RlbwtIndex }
+    BeforeEach { Enter-EmptyFolder }
+    AfterEach { Pop-Location }
+
+    It 'streams a file of many batches in order' {
+        Set-Content reads.fastq (0..9999).ForEach({ "@r$_`n$('ACGT'.Substring($_ % 4))`n+`n$('IIII'.Substring($_ % 4))" })
+        ($index | Get-MatchingStatistics -QueryPath reads.fastq -ThrottleLimit 2).ForEach({ "$($_.Name) $($_.Longest)" }) -join ',' |
+            Should -Be ((0..9999).ForEach({ "r$_ $(4 - $_ % 4)" }) -join ',')
+    }
+
+    It 'names queries by their place when they have no name' {
+        Write-TestFile queries.txt "AC`n`nGT`n"
+        ($index | Get-MatchingStatistics -QueryPath *.txt).Name | Should -Be 'queries.txt:1', 'queries.txt:3'
+        (@('AC') * 2000 | Get-MatchingStatistics -Index $index).Name -join ',' | Should -Be ((0..1999).ForEach({ "query$_" }) -join ',')
+    }
+
+    It 'reports an empty query and goes on' {
+        ($index | Get-MatchingStatistics 'AC', '', 'GT' -ErrorVariable errors 2> $null).Name | Should -Be query0, query2
+        $errors | Get-ErrorId | Should -Be InvalidQuery
+    }
+
+    It 'answers the records before a damaged one, then stops' {
+        Write-TestFile cut.fastq "@whole`nACGT`n+`nIIII`n@cut`nACGT`n+`nI"
+        $names = [Collections.ArrayList]::new()
+        Get-StopId { $index | Get-MatchingStatistics -QueryPath cut.fastq | ForEach-Object { $names.Add($_.Name) } } | Should -Be InputDamaged
+        $names | Should -Be 'whole'
+    }
+}

@@ -1,0 +1,80 @@
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+
+    # Long, and full of what would command a terminal.
+    $hostile = "`e[31m`a`r`t`u{9b}`u{202e}" + 'wide' * 40
+    $text = "start $hostile`n$hostile $hostile end"
+    $index = @{ Name = $hostile + $hostile.Substring(0, 9); Text = $text } | New-RlbwtIndex -Format Bytes
+}
+
+Describe 'The output of <Command>' -ForEach (
+    'Write-Output', 'ForEach-Object Documents', 'Find-Pattern $hostile', 'Find-Pattern $hostile -Context 200', 'Find-Pattern $hostile -IncludeLine',
+    'Find-Pattern $hostile -Context 1 -IncludeLine', 'Find-Pattern $hostile -Count', 'Find-Pattern $hostile -ByDocument', 'Find-Pattern $hostile -Raw',
+    'Get-MatchingStatistics $hostile', 'Get-MatchingStatistics $hostile -MaximalMatch', 'Invoke-SuffixTreeWalk -MinimumLength 165',
+    'Get-RepetitionMeasures', 'Get-RepetitionMeasures -Measure BwtRuns'
+).ForEach({ @{ Command = $_ } }) {
+    BeforeAll {
+        $item = & ([scriptblock]::Create("`$index | $Command")) | Select-Object -First 1
+        $file = Join-Path $TestDrive item.xml
+        $item | Export-Clixml $file
+        $copy = Import-Clixml $file
+        $values = $item.psobject.Properties.Where({ $_.Name -ne 'Documents' })
+        $rendering = $PSStyle.OutputRendering
+        $PSStyle.OutputRendering = 'Ansi'
+
+        # The lines of a view, without the host's own colours, which are not the red of the hostile text.
+        filter Split-View { $_ -replace '\e\[(0|32;1|32;1;3|3)m' -split '\r?\n' }
+    }
+    AfterAll { $PSStyle.OutputRendering = $rendering }
+
+    It 'has a table that fits 100 columns, also after serialization' {
+        $lines = $item | Format-Table -ShowError | Out-String -Width 300 | Split-View
+        ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100
+        $lines | Should -Not -Match '#ERR|#FMTERR'
+        $copy | Format-Table | Out-String -Width 300 | Split-View | Should -Be $lines
+    }
+
+    It 'shows control characters harmlessly' {
+        ($item | Out-String), ($item | Format-Table | Out-String -Width 100), ($item | Format-List | Out-String) | Split-View |
+            Should -Not -Match '[\p{Cc}\u202e]'
+    }
+
+    It 'survives Export-Csv, ConvertTo-Json and Export-Clixml' {
+        $fromCsv = $item | ConvertTo-Csv | ConvertFrom-Csv
+        $fromJson = $item | ConvertTo-Json -EnumsAsStrings -WarningAction Stop | ConvertFrom-Json
+        $values | Should -Not -BeNullOrEmpty
+        foreach ($property in $values) {
+            foreach ($other in $fromCsv, $fromJson, $copy) {
+                $value = $other.($property.Name)
+                "$($property.Value -is [ValueType] -and $property.Value -isnot [bool] ? $value -as $property.Value.GetType() : $value)" |
+                    Should -BeExactly "$($property.Value)" -Because $property.Name
+            }
+        }
+    }
+}
+
+Describe 'Messages' {
+    It 'show control characters harmlessly' {
+        $null = @{ Name = $hostile; Text = 'a' }, @{ Name = $hostile; Text = 'b' } | New-RlbwtIndex -WarningVariable warnings 3> $null
+        $index | Get-IndexedText -Document "`e[2J" -ErrorVariable errors 2> $null
+        "$warnings", "$errors" | Should -Match '^\P{Cc}*␛\P{Cc}*$'
+    }
+}
+
+Describe 'Tab completion' {
+    It 'completes <Line>' -ForEach @(
+        @{ Line = 'New-RlbwtIndex -Kind C'; Expected = 'Cdawg' }
+        @{ Line = 'New-RlbwtIndex -Format Fa'; Expected = 'Fasta', 'Fastq' }
+        @{ Line = 'Get-RepetitionMeasures -Measure BwtRuns, Del'; Expected = 'Delta', 'DeltaLength' }
+        @{ Line = 'Get-RepetitionMeasures -Encoding utf'; Expected = 'utf8', 'utf32' }
+        @{ Line = 'Find-Pattern -PatternPath x -Encoding shift'; Expected = 'shift_jis' }
+    ) {
+        (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Expected
+    }
+
+    It 'offers only encodings that are accepted' {
+        $line = 'New-RlbwtIndex -Encoding '
+        $names = (TabExpansion2 $line $line.Length).CompletionMatches.CompletionText
+        $names.ForEach({ ('a' | New-RlbwtIndex -Encoding $_).Length }) | Should -Be (@(1) * 10)
+    }
+}
