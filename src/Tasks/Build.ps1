@@ -1,5 +1,5 @@
 [CmdletBinding()]
 param()
 
-Build-Project
+Build-Module
 Write-Host "Built. Load it with: Import-Module '$(Get-CheckoutPath 'RepeatIndex.psd1')'"

@@ -1,7 +1,7 @@
 [CmdletBinding()]
 param([string] $Path, [string] $Pattern)
 
-Build-Project
+Build-Module
 $arguments = foreach ($name in 'Path', 'Pattern') {
     if ($PSBoundParameters[$name]) { "-${name}:$($PSBoundParameters[$name])" }
 }

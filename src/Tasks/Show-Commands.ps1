@@ -30,6 +30,7 @@ function New-Genome {
 }
 
 if ($Path) {
+    if (Test-Path -LiteralPath $Path) { $Path = [WildcardPattern]::Escape($Path) }
     . Show-Step 'Index the collection' { ($index = New-RlbwtIndex $Path -Recurse) }
 }
 else {

@@ -25,7 +25,7 @@ function Invoke-Dotnet {
 }
 
 function Build-Project {
-    param([string] $RelativePath = 'src/RepeatIndex.PowerShell')
+    param([Parameter(Mandatory)] [string] $RelativePath)
     Invoke-Dotnet 'build', (Get-CheckoutPath $RelativePath), '--configuration', 'Release', '--nologo', '--verbosity', 'quiet' | Out-Host
 }
 
@@ -43,4 +43,21 @@ function Invoke-NewShell {
     $program, $options = Get-ShellCommand
     & $program @options -File $Script @ArgumentList
     if ($LASTEXITCODE) { throw "$(Split-Path $Script -Leaf) failed with exit code $LASTEXITCODE." }
+}
+
+function Build-Module {
+    Build-Project 'src/RepeatIndex.PowerShell'
+    $help = Get-CheckoutPath 'module/bin/RepeatIndex.PowerShell.dll-Help.xml'
+    $writer = Join-Path $PSScriptRoot 'Write-Help.ps1'
+    $comments = (Get-ChildItem -LiteralPath (Get-CheckoutPath 'artifacts/bin/RepeatIndex.PowerShell/release') -Filter *.xml).FullName
+    $sources = Get-Item -LiteralPath ($comments + $writer + (Get-CheckoutPath 'docs/commands.md'))
+    if ($sources.LastWriteTimeUtc -gt [IO.File]::GetLastWriteTimeUtc($help)) {
+        Invoke-NewShell $writer (Split-Path $comments[0]), $help
+    }
+}
+
+# All that an installed module holds.
+function Copy-Module {
+    param([Parameter(Mandatory)] [string] $Destination)
+    Copy-Item -LiteralPath ('RepeatIndex.psd1', 'module', 'docs/third-party.md').ForEach({ Get-CheckoutPath $_ }) -Destination $Destination -Recurse
 }
