@@ -34,10 +34,10 @@ The peers that Benchmark runs, with commas between them: Move-r, r-index, ropebw
 or None. By default all that are on PATH.
 
 .PARAMETER Runs
-How often Benchmark runs each side of a row.
+How often Benchmark runs each side of a row. The default is 3.
 
 .PARAMETER PeerSeconds
-Benchmark stops repeating a peer once it has spent this long on one row. 0 runs each peer once.
+Benchmark stops repeating a peer once it has spent this long on one row: 60 by default. 0 runs each peer once.
 
 .PARAMETER Destination
 Where Package and Install write, and where Benchmark keeps the peers' index files between calls.
@@ -56,8 +56,8 @@ param(
     [string[]] $Row,
     [string[]] $Kind,
     [string[]] $Peer,
-    [ValidateRange(1, 1000)] [int] $Runs = 3,
-    [ValidateRange(0, 86400)] [int] $PeerSeconds = 60,
+    [ValidateRange(1, 1000)] [int] $Runs,
+    [ValidateRange(0, 86400)] [int] $PeerSeconds,
     [string] $Destination
 )
 

@@ -1,0 +1,66 @@
+# Times one job in this new PowerShell process, and prints label=number lines for the benchmark to read.
+[CmdletBinding()]
+param([string] $Manifest, [string] $Job, [string] $ArgumentPath)
+
+$ErrorActionPreference = 'Stop'
+$given = Get-Content -LiteralPath $ArgumentPath -Raw | ConvertFrom-Json -AsHashtable -DateKind String
+
+function Measure-Step {
+    param([string] $Label, [scriptblock] $Step)
+    $clock = [Diagnostics.Stopwatch]::StartNew()
+    . $Step
+    "$Label=$([long] $clock.Elapsed.TotalNanoseconds)"
+}
+
+function Measure-FirstAndWarm {
+    param([scriptblock] $Work)
+    . Measure-Step 'first' $Work
+    for ($warming = [Diagnostics.Stopwatch]::StartNew(); $warming.Elapsed.TotalSeconds -lt 1.5) { . $Work }
+    $result = $null
+    [GC]::Collect()
+    . Measure-Step 'warm' $Work
+}
+
+. Measure-Step 'import' { Import-Module $Manifest }
+switch ($Job) {
+    'Build' {
+        . Measure-Step 'first' {
+            $index = New-RlbwtIndex -LiteralPath $given.Path -Recurse -Kind $given.Kind -OutFile $given.OutFile -Force
+            $result = $index | Find-Pattern -BytePattern ([Convert]::FromBase64String($given.Pattern)) -Raw -First $given.First
+            if ($given.Kind -eq 'SuffixTree') { $null = $index.GetRoot() }
+        }
+        "count=$($result.Count) length=$($index.Length) runs=$($index.BwtRuns)"
+    }
+    'Measures' {
+        . Measure-Step 'first' { $result = Get-RepetitionMeasures -LiteralPath $given.Path -Recurse }
+        "length=$($result.Length) runs=$($result.BwtRuns) factors=$($result.Lz77Factors)"
+    }
+    'MaximalMatches' {
+        $index = $given.Index
+        . Measure-FirstAndWarm {
+            if ($index -is [string]) { $index = Import-RlbwtIndex -LiteralPath $index }
+            $result = Get-MatchingStatistics -Index $index -QueryPath ([WildcardPattern]::Escape($given.QueryPath)) `
+                -MaximalMatch -BothStrands -MinimumLength $given.MinimumLength -ThrottleLimit 1
+        }
+        $starts = $lengths = $occurrences = 0L
+        foreach ($match in $result) { $starts += $match.QueryOffset; $lengths += $match.Length; $occurrences += $match.Count }
+        "matches=$(@($result).Count) starts=$starts lengths=$lengths occurrences=$occurrences"
+    }
+    'LoadAndCount' {
+        . Measure-FirstAndWarm { $result = Find-Pattern $given.Pattern -Index $given.Index -Count }
+        "count=$($result.Count)"
+    }
+    'SelectString' {
+        . Measure-Step 'first' { $result = Select-String -LiteralPath $given.Files -Pattern $given.Pattern -SimpleMatch -CaseSensitive }
+    }
+    'FindObjects' {
+        $index = Import-RlbwtIndex -LiteralPath $given.Index
+        . Measure-FirstAndWarm { $result = Find-Pattern $given.Patterns -Index $index }
+        "count=$(@($result).Count)"
+    }
+    'EmitObjects' {
+        Import-Module (Join-Path $PSScriptRoot 'RepeatIndex.Benchmarks.dll')
+        . Measure-FirstAndWarm { $result = Get-BareObject -Count $given.Objects }
+        "count=$(@($result).Count)"
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text.Json;
+using RepeatIndex;
+using RepeatIndex.Benchmarks;
+using RepeatIndex.Benchmarks.Rows;
+
+// Started by "build.ps1 Benchmark", which passes its parameters as JSON. The table goes to standard output, and each run to standard error.
+try
+{
+    Settings settings = JsonSerializer.Deserialize<Settings>(args.Single())!;
+    IReadOnlyList<Row> rows = settings.Rows;
+    var bench = new Bench(settings);
+    var building = new BuildRows(bench);
+    var searching = new SearchRows(bench);
+    var tree = new TreeRows(bench);
+    var shell = new ShellRows(bench);
+    try
+    {
+        foreach (Row row in rows)
+        {
+            bench.Report.Compete(row switch
+            {
+                Row.Build => building.Build(),
+                Row.File => building.FileSize(),
+                Row.Count => searching.Count(batched: true),
+                Row.CountSingle => searching.Count(batched: false),
+                Row.Locate => searching.Locate(),
+                Row.MatchingStatistics => tree.MatchingStatistics(),
+                Row.MaximalMatches => tree.MaximalMatches(),
+                Row.Walk => tree.Walk(),
+                Row.Measures => building.Measures(),
+                Row.LoadAndCount => shell.LoadAndCount(),
+                _ => shell.PerObject(),
+            });
+        }
+    }
+    finally
+    {
+        bench.Report.Write(Console.Out);
+    }
+
+    return bench.Report.AnswersAgree ? 0 : 1;
+}
+catch (Exception exception) when (exception is BenchmarkException or RepeatIndexException)
+{
+    Console.Error.WriteLine(exception.Message);
+    return 2;
+}
