@@ -1,0 +1,119 @@
+# Runs the examples of the help, the README and the recipes, on small files with the names that they use.
+BeforeDiscovery {
+    . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+    $helpExamples = foreach ($command in Get-Command -Module RepeatIndex) {
+        foreach ($example in (Get-Help $command.Name -Full).examples.example) {
+            @{ Command = $command.Name; Title = $example.title; Code = $example.code; Remarks = -join $example.remarks.Text }
+        }
+    }
+}
+
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+    $checkout = Split-Path $Manifest
+    $primer = 'GACCCCAAAATCAGCGAAAT'
+
+    # The primer is at 700 in the first two genomes, on the other strand in the third, and not in the fourth.
+    $genomes = New-Genomes -Count 4 -Length 2000
+    $sites = $primer, $primer, (Get-ReverseComplement $primer), ''
+    $fasta = -join (0..3).ForEach({ ">genome$_`n$($genomes[$_].Insert(700, $sites[$_]))`n" })
+
+    function Write-ExampleFiles {
+        $packed = [IO.MemoryStream]::new()
+        $gzip = [IO.Compression.GZipStream]::new($packed, [IO.Compression.CompressionLevel]::Fastest)
+        $gzip.Write([Text.Encoding]::ASCII.GetBytes($fasta))
+        $gzip.Dispose()
+        Write-TestFile 'genomes/all.fasta.gz' $packed.ToArray()
+        Write-TestFile 'sars-cov-2.fasta' $fasta
+        Write-TestFile 'primers.fasta' ">N1`n$primer`n"
+        Write-TestFile 'reads.fastq' "@known`n$($genomes[0].Substring(50, 60))`n+`n$('I' * 60)`n@foreign`n$('AC' * 30)`n+`n$('I' * 60)`n"
+        Write-TestFile 'draft.txt' 'Note: Payment is due within thirty days of delivery!'
+        foreach ($number in 1..12) {
+            $term = $number -in 4..9 ? 'thirty days' : 'two weeks'
+            Write-TestFile ('versions/{0:00}.txt' -f $number) "Terms, edition $number.`nPayment is due within $term of delivery.`n"
+            Write-TestFile "logs/host$($number % 2)/$number.log" "10:$number service started`n10:$number request to the database Timed out`n10:$number request to the database timed out`n"
+        }
+        $null = New-RlbwtIndex sars-cov-2.fasta -OutFile genomes.rlbwt
+    }
+
+    function Get-Blocks($Page, $Heading = '', $Language = 'powershell') {
+        $text = Get-Content -LiteralPath (Join-Path $checkout $Page) -Raw
+        if ($Heading) { $text = ($text -split '(?m)^## ').Where({ $_.StartsWith("$Heading`n") })[0] }
+        [regex]::Matches($text, '(?ms)^```' + $Language + '\n(.+?)\n```').ForEach({ $_.Groups[1].Value })
+    }
+
+    # One array of results for each block. The blocks share their variables, and any error or warning stops them.
+    function Invoke-Blocks($Blocks) {
+        $ErrorActionPreference = $WarningPreference = 'Stop'
+        foreach ($block in $Blocks) { , @(. ([scriptblock]::Create($block))) }
+    }
+}
+
+Describe 'The examples' {
+    BeforeEach {
+        Enter-EmptyFolder
+        Write-ExampleFiles
+    }
+    AfterEach { Pop-Location }
+
+    It 'of <Command>: <Title>' -ForEach $helpExamples {
+        $filesBefore = @(Get-ChildItem).Count
+        $results = Invoke-Blocks $Code
+        $results.Count + @(Get-ChildItem).Where({ $_.Length -gt 0 -or $_.PSIsContainer }).Count - $filesBefore | Should -BeGreaterThan 0
+        if ($Remarks -match '^This gives (.+)\.') {
+            $results | Should -BeExactly ($Matches[1] -split ', | and ')
+        }
+    }
+
+    It 'of about_RepeatIndex' {
+        $topic = Get-Content -LiteralPath (Join-Path $checkout 'module/en-US/about_RepeatIndex.help.txt')
+        Invoke-Blocks ($topic -match '^ {8}\$' -join "`n") | ForEach-Object { $_ } | Should -Be 2, 0, 7
+    }
+
+    It 'of the README give the columns that it shows' {
+        $blocks = (Get-Blocks 'README.md').Replace('./RepeatIndex.psd1', "'$($Manifest.Replace("'", "''"))'")
+        $shown = @(Get-Blocks 'README.md' -Language 'text')
+        $results = @(Invoke-Blocks $blocks)
+        $results.Count | Should -Be $shown.Count
+        foreach ($number in 0..($shown.Count - 1)) {
+            $table = ($results[$number] | Out-String -Width 100).Trim() -replace '\e\[[0-9;]*m'
+            -split ($table -split '\n')[0] | Should -BeExactly (-split ($shown[$number] -split '\n')[0])
+        }
+    }
+
+    It 'for genomes' {
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Genomes')
+        Get-Content primers.bed | Should -BeExactly "genome0`t700`t720`tN1`t0`t+", "genome1`t700`t720`tN1`t0`t+", "genome2`t700`t720`tN1`t0`t-"
+        $results[2].Name | Should -Be 'genome3'
+        Import-Csv seeds.csv | ForEach-Object { "$($_.Name) $($_.QueryOffset) $($_.Length)" } | Should -Be 'known 0 60'
+    }
+
+    It 'for versioned documents' {
+        git init --quiet
+        $commits = foreach ($version in '03', '04', '05') {
+            Copy-Item "versions/$version.txt" terms.txt
+            git add terms.txt
+            git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet --message $version
+            git log -1 --format=%h
+        }
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Versioned documents')
+        $results[0].DocumentNumber | Should -Be 3, 8
+        $results[1] | Should -BeExactly 'Payment is due within thirty days of delivery'
+        $results[2] | Should -Be $commits[1]
+    }
+
+    It 'for logs' {
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Logs')
+        $results[0][0].SymbolsPerRun | Should -BeGreaterThan 1
+        $results[1][0..11].ForEach('Count') | Should -Be (@(2) * 12)
+        $results[1][12..13].LineNumber | Should -Be 2, 3
+        $results[2][0].Label | Should -BeExactly " request to the database timed out`n"
+    }
+
+    It 'for CI' {
+        $gate = Get-Blocks 'docs/recipes.md' 'CI'
+        Invoke-Blocks $gate | Should -BeNullOrEmpty
+        Write-TestFile 'versions/noise.txt' (New-Genomes -Count 1 -Length 5000)
+        { Invoke-Blocks $gate } | Should -Throw 'Only * symbols per run.'
+    }
+}
