@@ -1,0 +1,105 @@
+# Only on Linux do environment variables move the user's modules and repository list, so only there are those used.
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Tasks.ps1')
+    $version = (Import-PowerShellDataFile -LiteralPath (Get-CheckoutPath 'RepeatIndex.psd1')).ModuleVersion
+
+    # The main job and the help, with the module found by its name alone.
+    $useModule = New-Script {
+        [IO.File]::WriteAllText("$PWD/spells.fasta", ">one`nabracadabra`n>two`ncadabra`n")
+        $null = New-RlbwtIndex spells.fasta -OutFile spells.rlbwt -Force
+        (Find-Pattern abra -Index spells.rlbwt) -join ' '
+        (Get-Module RepeatIndex).ModuleBase
+        (Get-Help about_RepeatIndex) -match 'SHORT DESCRIPTION'
+        & $args[0]
+    }
+
+    function Assert-Installed($ModuleFolder, $Environment) {
+        $printed = Invoke-Script $useModule (Join-Path $PSScriptRoot 'Find-HelpGap.ps1') ($Environment + @{ PATH = '' })
+        $printed.Trim() -split '\n' | Should -Be 'one:0 one:7 two:3', (Join-Path $ModuleFolder 'RepeatIndex' $version), 'True'
+    }
+
+    function Get-Entries($Package) {
+        $zip = [IO.Compression.ZipFile]::OpenRead($Package)
+        try { $zip.Entries.FullName.Where({ $_ -notmatch '^(_rels/|package/|\[Content_Types\])|\.nuspec$' }) | Sort-Object }
+        finally { $zip.Dispose() }
+    }
+}
+
+Describe 'build.ps1 Package' {
+    BeforeAll {
+        $packages = Join-Path $TestDrive 'my packages'
+        $null = Invoke-Script $BuildScript 'Package', '-Destination', $packages
+        $modulePackage = Join-Path $packages "RepeatIndex.$version.nupkg"
+    }
+
+    It 'packs the module with its help and notices, and no sources or PowerShell assemblies' {
+        Get-Entries $modulePackage | Should -Be (@(
+                'RepeatIndex.psd1', 'third-party.md', 'module/RepeatIndex.Format.ps1xml', 'module/en-US/about_RepeatIndex.help.txt'
+                'module/bin/RepeatIndex.dll', 'module/bin/RepeatIndex.PowerShell.dll', 'module/bin/RepeatIndex.PowerShell.dll-Help.xml'
+            ) | Sort-Object)
+    }
+
+    It 'makes a package that runs where it is unpacked' {
+        $modules = Join-Path $TestDrive 'unpacked'
+        [IO.Compression.ZipFile]::ExtractToDirectory($modulePackage, (Join-Path $modules 'RepeatIndex' $version))
+        Assert-Installed $modules @{ PSModulePath = $modules; XDG_DATA_HOME = Join-Path $TestDrive 'no modules' }
+    }
+
+    It 'makes a package that Install-PSResource installs from a local repository' -Skip:(-not $IsLinux) {
+        $data = New-EmptyFolder (Join-Path $TestDrive 'home/.local/share')
+        $user = @{ HOME = Join-Path $TestDrive 'home'; XDG_DATA_HOME = $data; PSModulePath = '' }
+        $install = New-Script {
+            Register-PSResourceRepository Local -Uri $args[0] -Trusted
+            Install-PSResource RepeatIndex -Repository Local -Scope CurrentUser
+        }
+        $null = Invoke-Script $install $packages $user
+        Join-Path $data 'PSResourceGet/PSResourceRepository.xml' | Should -Exist
+        Assert-Installed (Join-Path $data 'powershell/Modules') $user
+    }
+
+    It 'packs the engine with its documentation and notices' {
+        Get-Entries (Join-Path $packages "RepeatIndex.Engine.$version.nupkg") |
+            Should -Be 'lib/net10.0/RepeatIndex.dll', 'lib/net10.0/RepeatIndex.xml', 'README.md', 'third-party.md'
+    }
+
+    It 'makes an engine package on which the C# recipe runs' {
+        $project = New-EmptyFolder (Join-Path $TestDrive 'caller')
+        $recipe = [regex]::Match((Get-Content -LiteralPath (Get-CheckoutPath 'docs/recipes.md') -Raw), '(?s)```csharp\n(.+?)```').Groups[1].Value
+        Set-Content -LiteralPath "$project/Program.cs" $recipe
+        Set-Content -LiteralPath "$project/Caller.csproj" @"
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><UseAppHost>false</UseAppHost>
+    <RestoreSources>../my packages</RestoreSources><RestorePackagesPath>../restored</RestorePackagesPath><NuGetAudit>false</NuGetAudit>
+  </PropertyGroup>
+  <ItemGroup><PackageReference Include="RepeatIndex.Engine" Version="$version" /></ItemGroup>
+</Project>
+"@
+        (Invoke-Script (New-Script { dotnet run --project $args[0] }) $project).Trim() | Should -Be '0 7'
+    }
+}
+
+Describe 'build.ps1 Install' {
+    It 'installs from a clone, replaces an installed copy, and needs the clone no longer' {
+        # The origin is a commit of the working tree, so that changes are tested before they are committed.
+        $origin = Join-Path $TestDrive 'origin.git'
+        $clone = Join-Path $TestDrive 'a clone'
+        $git = '--git-dir', $origin, '--work-tree', (Get-CheckoutPath), '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'
+        git init --quiet --bare $origin
+        git -C (Get-CheckoutPath) @git add --all
+        git @git commit --quiet --message snapshot
+        git clone --quiet ([uri]::new($origin, [UriKind]::Absolute).AbsoluteUri) $clone
+
+        $data = New-EmptyFolder (Join-Path $TestDrive 'data')
+        $modules = Join-Path $data 'powershell' 'Modules'
+        $stale = Join-Path (New-EmptyFolder (Join-Path $modules 'RepeatIndex' $version)) 'stale.txt'
+        Set-Content -LiteralPath $stale 'from an earlier installation'
+        $user = @{ XDG_DATA_HOME = $data; PSModulePath = $IsLinux ? '' : $modules }
+        $null = Invoke-Script (Join-Path $clone 'build.ps1') ($IsLinux ? 'Install' : ('Install', '-Destination', $modules)) $user
+        Remove-Item -LiteralPath $clone -Recurse -Force
+
+        $stale | Should -Not -Exist
+        (Get-ChildItem -LiteralPath (Join-Path $modules 'RepeatIndex')).Name | Should -Be $version
+        Assert-Installed $modules $user
+    }
+}
