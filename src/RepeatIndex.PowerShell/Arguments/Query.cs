@@ -53,7 +53,7 @@ internal sealed class Query
             }
 
             bool any = false;
-            foreach (QueryRecord record in QueryReader.Read(file, options, context))
+            foreach (QueryRecord record in QueryReader.Read(file, options, context, warnOfTrailingSpace: index.Rules.Forms != DocumentForms.Sequence))
             {
                 any = true;
                 yield return new Query(index.Rules.Normalize(record.Bytes)) { Name = record.Name, asRead = record.Bytes, file = file, place = record.Line };

@@ -13,7 +13,7 @@ internal readonly record struct QueryRecord(string? Name, long Line, byte[] Byte
 /// <summary>Streams patterns or queries: one for each record, for each line that is not blank, or for all the bytes.</summary>
 internal static class QueryReader
 {
-    public static IEnumerable<QueryRecord> Read(string path, InputOptions options, WorkContext work)
+    public static IEnumerable<QueryRecord> Read(string path, InputOptions options, WorkContext work, bool warnOfTrailingSpace = false)
     {
         var source = DocumentSource.FromFile(path);
         var query = new Collector(source, work);
@@ -37,10 +37,18 @@ internal static class QueryReader
                 }
 
                 QueryRecord record = query.Take(line);
-                if (!Blanks.TrimStart(record.Bytes).IsEmpty)
+                if (Blanks.TrimStart(record.Bytes).IsEmpty)
                 {
-                    yield return record;
+                    continue;
                 }
+
+                if (warnOfTrailingSpace && record.Bytes[^1] is (byte)' ' or (byte)'\t')
+                {
+                    warnOfTrailingSpace = false;
+                    work.Warn(source.Describe($"has white space at the end of line {line}, which is searched for too, there and on any later line. Remove it if it is not meant."));
+                }
+
+                yield return record;
             }
         }
         else

@@ -94,6 +94,16 @@ public sealed class FileTests : InputTest
     }
 
     [Fact]
+    public void TrailingSpaceInAPatternIsWarnedOfOnceWhereItMatters()
+    {
+        string path = Write("p.txt", Utf8("a b\n \nc \r\nd\t\n"));
+        Assert.Equal(3, QueryReader.Read(path, new InputOptions(), Work).Count());
+        Assert.Empty(Warnings);
+        Assert.Equal(3, QueryReader.Read(path, new InputOptions(), Work, warnOfTrailingSpace: true).Count());
+        Assert.Contains("line 3", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void QueriesBeforeADamagedRecordAreDelivered()
     {
         var queries = QueryReader.Read(Write("a.fq", Utf8("@a\nAC\n+\nII\n@b\nGT\n")), new InputOptions(), Work);

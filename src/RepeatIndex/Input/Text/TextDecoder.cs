@@ -92,7 +92,8 @@ internal sealed class TextDecoder : ChunkReader
             else
             {
                 Use(CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
-                work.Warn(source.Describe("is not valid UTF-8 and was read as Windows-1252. If it is in another encoding, name that with -Encoding."));
+                work.Warn(source.Describe(
+                    "is not valid UTF-8 and was read as Windows-1252. If that is wrong, name its encoding with -Encoding; -Encoding utf8 keeps stray bytes as they are."));
             }
         }
         else if (mustCheckUtf8 && !EncodingDetector.IsUtf8(raw.Span, content.IsAtEnd))
