@@ -38,7 +38,7 @@ else {
     . Show-Step 'Index 200 generated genomes' { ($index = $genomes | New-RlbwtIndex) }
 }
 
-$longest = $index.Documents | Sort-Object Length -Top 1 -Descending -Stable
+$longest = $index.Documents | Sort-Object Length -Descending -Top 1
 if ($longest.Length -eq 0) { throw "Every document in '$Path' is empty, so there is nothing to search for." }
 $middle = [long] [Math]::Floor($longest.Length / 2)
 $passage = Get-IndexedText -Index $index -DocumentNumber $longest.Number -Offset $middle -Length ([Math]::Min(81L, $longest.Length - $middle))

@@ -28,7 +28,7 @@ BeforeAll {
 Describe 'build.ps1 Package' {
     BeforeAll {
         $packages = Join-Path $TestDrive 'my packages'
-        $null = Invoke-Script $BuildScript 'Package', '-Destination', $packages
+        $null = Invoke-Script $BuildScript 'Package', '-Destination', $packages @{ XDG_DATA_HOME = New-EmptyFolder (Join-Path $TestDrive 'packer') }
         $modulePackage = Join-Path $packages "RepeatIndex.$version.nupkg"
     }
 
