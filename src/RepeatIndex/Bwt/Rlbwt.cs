@@ -31,6 +31,8 @@ internal sealed class Rlbwt
     private readonly long[] firstRow = new long[257];    // The paper's C: the first row that starts with each byte.
     private readonly BitVector runStarts;  // The blocks that start a run.
     private readonly Derived<MoveTable> inverse;
+    private readonly Derived<SeedTable> seeds;
+    private long searches;
 
     [MethodImpl(Kernel.Hot)]
     public Rlbwt(RunList runs, WorkContext work)
@@ -83,6 +85,7 @@ internal sealed class Rlbwt
         }
 
         inverse = new Derived<MoveTable>(Invert);
+        seeds = new Derived<SeedTable>(context => new SeedTable(this, context));
     }
 
     public MoveTable Lf { get; }
@@ -99,6 +102,10 @@ internal sealed class Rlbwt
 
     /// <summary>The inverse of LF. A block's tag is the symbol that its rows start with.</summary>
     public MoveTable Inverse(WorkContext work) => inverse.Get(work);
+
+    /// <summary>The seed table, once enough searches have been announced to pay for it.</summary>
+    public SeedTable? SeedsFor(long newSearches, WorkContext work) =>
+        Interlocked.Add(ref searches, newSearches) >= SeedTable.Cost(this) ? seeds.Get(work) : null;
 
     public RowRange Range(long first, long count) => new(first, first + count - 1, Lf.BlockOf(first), Lf.BlockOf(first + count - 1));
 

@@ -13,49 +13,128 @@ namespace RepeatIndex.Cdawg;
 /// </summary>
 internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
 {
-    private readonly ChunkedList<(long End, long Length, int FirstChild, int Degree)> repeats = new(work);
-    private readonly ChunkedList<(long Leftmost, long Depth)> edges = new(work);
+    private const int Batch = 64;
+
+    private readonly ChunkedList<(long End, long Length, int FirstEdge, int EndEdge)> repeats = new(work); // As swept, then the sink.
+    private readonly ChunkedList<(long End, long Depth)> edges = new(work);
 
     [MethodImpl(Kernel.Hot)]
     public void Visit(in Subtree repeat, ReadOnlySpan<Subtree> children)
     {
-        repeats.Add((repeat.Leftmost + repeat.Depth, repeat.Depth, edges.Count, children.Length));
+        repeats.Add((repeat.Leftmost + repeat.Depth, repeat.Depth, edges.Count, edges.Count + children.Length));
         foreach (ref readonly Subtree child in children)
         {
-            edges.Add((child.Leftmost, child.Depth));
+            edges.Add((child.Leftmost + child.Depth, child.Depth));
         }
     }
 
     public CdawgGraph Finish(ParsedText text)
     {
         work.Report("Linking the CDAWG");
-        repeats.Add((text.Length, text.Length, edges.Count, 0));
-        long[] ends = repeats.Column(repeat => repeat.End), lengths = repeats.Column(repeat => repeat.Length);
-        int[] order = RadixSort.Order(ends, work, RadixSort.Order(lengths, work));
-        var sortedEnds = new SortedValues(RadixSort.Gather(ends, order, work), text.Length, work);
-        lengths = RadixSort.Gather(lengths, order, work);
-
+        repeats.Add((text.Length, text.Length, edges.Count, edges.Count));
+        int[] targets = FindTargets(text.Length), order = OrderForReading(targets), numbers = RadixSort.Invert(order, work);
         int[] firstArcs = work.Allocate<int>(order.Length + 1L);
         for (int node = 0; node < order.Length; node++)
         {
-            firstArcs[node + 1] = firstArcs[node] + repeats[order[node]].Degree;
+            firstArcs[node + 1] = firstArcs[node] + repeats[order[node]].EndEdge - repeats[order[node]].FirstEdge;
         }
 
         Arc[] arcs = work.Allocate<Arc>(edges.Count);
         work.ForSlices(order.Length, 1 << 14, [MethodImpl(Kernel.Hot)] (from, to) =>
         {
             work.Report("Linking the CDAWG", from, order.Length);
-            for (int node = from; node < to; node++)
+            Span<long> labels = stackalloc long[Batch];
+            Span<(int Arc, int Target, long Right)> batch = stackalloc (int, int, long)[Batch];
+            int count = 0;
+            for (int repeat = from; repeat < to; repeat++)
             {
-                for (int arc = firstArcs[node], edge = repeats[order[node]].FirstChild; arc < firstArcs[node + 1]; arc++, edge++)
+                (_, long length, int edge, int endEdge) = repeats[repeat];
+                for (int arc = firstArcs[numbers[repeat]]; edge < endEdge; edge++, arc++)
                 {
-                    (long leftmost, long depth) = edges[edge];
-                    int target = Bisection.First(
-                        sortedEnds.CountBelow(leftmost + depth), sortedEnds.Predecessor(leftmost + depth), (lengths, depth), static (s, i) => s.lengths[i] < s.depth);
-                    arcs[arc] = new Arc(text.SymbolAt(leftmost + lengths[node]), depth - lengths[node], target);
+                    arcs.Prefetch(arc);
+                    batch[count] = (arc, numbers[targets[edge]], edges[edge].Depth - length);
+                    labels[count] = edges[edge].End - batch[count].Right;
+                    if (++count == Batch)
+                    {
+                        WriteArcs(text, labels, batch, arcs);
+                        count = 0;
+                    }
+                }
+            }
+
+            WriteArcs(text, labels[..count], batch, arcs);
+        });
+        return new CdawgGraph(firstArcs, arcs, text.Length, work);
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private static void WriteArcs(ParsedText text, ReadOnlySpan<long> labels, ReadOnlySpan<(int Arc, int Target, long Right)> batch, Arc[] arcs)
+    {
+        text.Prefetch(labels);
+        for (int i = 0; i < labels.Length; i++)
+        {
+            arcs[batch[i].Arc] = new Arc(text.SymbolAt(labels[i]), batch[i].Right, batch[i].Target);
+        }
+    }
+
+    private int[] FindTargets(long textLength)
+    {
+        long[] ends = repeats.Column(repeat => repeat.End), lengths = repeats.Column(repeat => repeat.Length);
+        int[] order = RadixSort.Order(ends, work, RadixSort.Order(lengths, work)), targets = work.Allocate<int>(edges.Count);
+        var sortedEnds = new SortedValues(RadixSort.Gather(ends, order, work), textLength, work);
+        lengths = RadixSort.Gather(lengths, order, work);
+        work.ForSlices(edges.Count, 1 << 14, [MethodImpl(Kernel.Hot)] (from, to) =>
+        {
+            Span<long> sought = stackalloc long[Batch];
+            Span<int> longest = stackalloc int[Batch];
+            for (; from < to; from += Batch)
+            {
+                sought = sought[..Math.Min(Batch, to - from)];
+                for (int i = 0; i < sought.Length; i++)
+                {
+                    sought[i] = edges[from + i].End;
+                }
+
+                sortedEnds.Predecessors(sought, longest);
+                foreach (int index in longest)
+                {
+                    lengths.Prefetch(index);
+                    order.Prefetch(index);
+                }
+
+                for (int i = 0; i < sought.Length; i++)
+                {
+                    targets[from + i] = order[Bisection.First(
+                        sortedEnds.CountBelow(sought[i]), longest[i], (lengths, edges[from + i].Depth), static (s, j) => s.lengths[j] < s.Depth)];
                 }
             }
         });
-        return new CdawgGraph(firstArcs, arcs, text.Length, work);
+        return targets;
+    }
+
+    /// <summary>The reverse of a depth-first post-order: topological, and a path mostly lies in consecutive memory.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private int[] OrderForReading(int[] targets)
+    {
+        // The path grows from the front of the result as finished nodes fill it from the back.
+        int[] order = work.Allocate<int>(repeats.Count), nextEdges = [repeats[repeats.Count - 2].FirstEdge];
+        ulong[] seen = work.Allocate<ulong>((order.Length >> 6) + 1);
+        order[0] = repeats.Count - 2;
+        for (int top = 0, unfinished = order.Length; top >= 0;)
+        {
+            if (nextEdges[top] == repeats[order[top]].EndEdge)
+            {
+                work.ThrowIfCancelled();
+                order[--unfinished] = order[top--];
+            }
+            else if (targets[nextEdges[top]++] is int target && ((seen[target >> 6] >> target) & 1) == 0)
+            {
+                seen[target >> 6] |= 1UL << target;
+                work.Grow(ref nextEdges, ++top + 1);
+                (order[top], nextEdges[top]) = (target, repeats[target].FirstEdge);
+            }
+        }
+
+        return order;
     }
 }

@@ -40,8 +40,8 @@ internal struct Arc(int symbol, long right, int target)
 /// <summary>
 /// The CDAWG (section 4 of the paper) in 16 bytes an arc and 14 a node, with no label beyond its first symbol.
 /// <para>
-/// Nodes are the maximal repeats, numbered by where they first end in the text, which is a topological order: the root
-/// is 0 and the sink last. A node's arcs lie together in symbol order, terminators first. An arc into the sink is as
+/// Nodes are the maximal repeats, numbered in a topological order: the root is 0 and the sink last.
+/// A node's arcs lie together in symbol order, terminators first. An arc into the sink is as
 /// long as the rest of the text, so a path of total length d ends in the suffix at n − d; that takes the place of the
 /// paper's <c>pos</c> and its sums of <c>left</c>.
 /// </para>

@@ -82,8 +82,9 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
         }
     }
 
-    // Every visit writes a position and queues two more visits, and then keeps only those that are real, so the loop
-    // does not branch on the graph. A tree has fewer than two edges a leaf, which bounds the visits.
+    // A visit takes two arcs, or one if that is the last. For each it writes a position and queues a visit, and then
+    // keeps whichever is real, so the loop does not branch on the graph. A tree has fewer inner edges than leaves,
+    // which bounds the visits.
     [MethodImpl(Kernel.Hot)]
     private void Traverse(ref Visit[] queue, int tail, long budget, Span<int> slots, long[] positions, WorkContext work)
     {
@@ -92,11 +93,11 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
         long length = graph.End(graph.Sink);
         for (int head = 0, mask = ring.Length - 1; head != tail; head++)
         {
-            if (tail - head >= mask || (ushort)--budget == 0)
+            if (tail - head >= mask - 2 || (ushort)--budget == 0)
             {
                 work.ThrowIfCancelled();
                 RepeatIndexException.ThrowIfDamaged(budget < 0, Mismatch);
-                if (tail - head >= mask)
+                if (tail - head >= mask - 2)
                 {
                     // With the ring written twice over, each visit is where the wider mask looks for it.
                     work.Grow(ref queue, 2L * ring.Length);
@@ -105,19 +106,36 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
                 }
             }
 
-            Visit visit = ring.At(head & mask);
-            Arc arc = arcs.At(visit.Arc);
-            long depth = visit.Depth + arc.Right;
-            int intoSink = arc.TargetLastArc >>> 31, slot = slots[visit.Request];
-            RepeatIndexException.ThrowIfDamaged((uint)slot >= (uint)positions.Length, Mismatch);
-            positions[slot] = length - depth;
-            slots[visit.Request] = slot + intoSink;
-            ring.At(tail & mask) = visit with { Arc = visit.Arc - 1 };
-            tail += 1 - arc.IsFirst;
-            ring.At(tail & mask) = new Visit(depth, arc.TargetLastArc, visit.Request);
-            tail += 1 - intoSink;
+            (long depth, int last, int request) = ring.At(head & mask);
+            int slot = slots[request];
+            ref Arc arc = ref arcs.At(last);
+            Take(arc, depth, request, length, positions, ref slot, ref ring.At(tail & mask), ref tail);
             arcs.Prefetch(arc.TargetLastArc);
+            arcs.Prefetch(arc.TargetLastArc - 1);
+            if (arc.IsFirst == 0)
+            {
+                arc = ref arcs.At(last - 1);
+                Take(arc, depth, request, length, positions, ref slot, ref ring.At(tail & mask), ref tail);
+                arcs.Prefetch(arc.TargetLastArc);
+                arcs.Prefetch(arc.TargetLastArc - 1);
+                ring.At(tail & mask) = new Visit(depth, last - 2, request);
+                tail += 1 - arc.IsFirst;
+            }
+
+            slots[request] = slot;
         }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static void Take(in Arc arc, long depth, int request, long length, long[] positions, ref int slot, ref Visit next, ref int tail)
+    {
+        RepeatIndexException.ThrowIfDamaged((uint)slot >= (uint)positions.Length, Mismatch);
+        int below = arc.TargetLastArc, intoSink = below >>> 31;
+        depth += arc.Right;
+        positions[slot] = length - depth;
+        next = new Visit(depth, below, request);
+        slot += intoSink;
+        tail += 1 - intoSink;
     }
 
     // Splits the subtree until it has as many parts as are wanted, and takes each part's first occurrence. Going down

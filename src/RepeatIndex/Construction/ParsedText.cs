@@ -83,6 +83,23 @@ internal sealed class ParsedText
         return counts;
     }
 
+    /// <summary>Brings a few dozen positions into the cache together, where reading them would miss it one by one.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Prefetch(ReadOnlySpan<long> positions)
+    {
+        Span<int> entries = stackalloc int[positions.Length];
+        entryStarts.Predecessors(positions, entries);
+        foreach (int entry in entries)
+        {
+            Dictionary.PrefetchExtent(parse[entry]);
+        }
+
+        for (int i = 0; i < entries.Length; i++)
+        {
+            Dictionary.PrefetchByte(parse[entries[i]], (int)(positions[i] - entryStarts[entries[i]]));
+        }
+    }
+
     /// <summary>The byte at a position, or <see cref="RunList.Terminator"/>.</summary>
     [MethodImpl(Kernel.Hot)]
     public int SymbolAt(long position)

@@ -35,6 +35,10 @@ internal sealed class PhraseDictionary(WorkContext work)
     /// <summary>Whether the phrase ends its document, and not in a trigger. Its bytes decide that.</summary>
     public bool IsFinal(int phrase) => final[phrase];
 
+    public void PrefetchExtent(int phrase) => starts.Prefetch(phrase);
+
+    public void PrefetchByte(int phrase, int offset) => pool.Prefetch(starts[phrase] + offset);
+
     /// <summary>The number of a phrase, which is added if it is new.</summary>
     [MethodImpl(Kernel.Hot)]
     public int Intern(ReadOnlySpan<byte> bytes, bool isFinal)

@@ -8,6 +8,8 @@ namespace RepeatIndex.Construction;
 /// <summary>The dictionary's phrases sorted from their starts and from their ends.</summary>
 internal static class PhraseOrder
 {
+    private const int KeyBytes = 5;
+
     /// <summary>In lexicographic order. Only a final phrase can be a prefix of another, and its terminator sorts first.</summary>
     public static int[] FromStarts(PhraseDictionary dictionary, WorkContext work) => Sort(
         dictionary.Count,
@@ -18,7 +20,7 @@ internal static class PhraseOrder
     /// <summary>In the order of their reverses, the final ones first: phrases that share a suffix are neighbours.</summary>
     public static int[] FromEnds(PhraseDictionary dictionary, WorkContext work) => Sort(
         dictionary.Count,
-        phrase => (dictionary.IsFinal(phrase) ? 0 : 1L << 56) | Trailing(dictionary[phrase]),
+        phrase => (dictionary.IsFinal(phrase) ? 0 : 1L << (8 * KeyBytes)) | Trailing(dictionary[phrase]),
         [MethodImpl(Kernel.Hot)] (a, b) =>
         {
             ReadOnlySpan<byte> x = dictionary[a], y = dictionary[b];
@@ -48,7 +50,7 @@ internal static class PhraseOrder
         return shared;
     }
 
-    // Radix sort on seven bytes, then comparisons inside each group that ties.
+    // Radix sort on a few bytes, then comparisons inside each group that ties.
     private static int[] Sort(int count, Func<int, long> key, Comparison<int> compare, WorkContext work)
     {
         long[] keys = work.Allocate<long>(count);
@@ -74,7 +76,7 @@ internal static class PhraseOrder
     private static long Leading(ReadOnlySpan<byte> bytes)
     {
         long key = 0;
-        for (int i = 0; i < 7; i++)
+        for (int i = 0; i < KeyBytes; i++)
         {
             key = (key << 8) | (i < bytes.Length ? bytes[i] : 0L);
         }
@@ -85,7 +87,7 @@ internal static class PhraseOrder
     private static long Trailing(ReadOnlySpan<byte> bytes)
     {
         long key = 0;
-        for (int i = 1; i <= 7; i++)
+        for (int i = 1; i <= KeyBytes; i++)
         {
             key = (key << 8) | (i <= bytes.Length ? bytes[^i] : 0L);
         }

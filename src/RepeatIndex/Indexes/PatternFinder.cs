@@ -27,7 +27,8 @@ internal sealed class PatternFinder
         (this.parts, this.work, strands) = (parts, work, bothStrands ? 2 : 1);
         needles = work.Allocate<byte[]>((long)strands * patterns.Count);
         rows = work.Allocate<PatternRows>(needles.Length);
-        work.ForSlices(patterns.Count, PatternsPerSlice, (from, to) => Search(patterns, from, to));
+        SeedTable? seeds = parts.Contents.Forward.SeedsFor(needles.Length, work);
+        work.ForSlices(patterns.Count, PatternsPerSlice, (from, to) => Search(patterns, from, to, seeds));
     }
 
     private int PatternCount => needles.Length / strands;
@@ -79,7 +80,7 @@ internal sealed class PatternFinder
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void Search(IReadOnlyList<byte[]> patterns, int from, int to)
+    private void Search(IReadOnlyList<byte[]> patterns, int from, int to, SeedTable? seeds)
     {
         for (int pattern = from; pattern < to; pattern++)
         {
@@ -92,7 +93,7 @@ internal sealed class PatternFinder
             }
         }
 
-        BackwardSearch.Run(parts.Contents.Forward, needles.AsSpan((strands * from)..(strands * to)), rows.AsSpan(strands * from));
+        BackwardSearch.Run(parts.Contents.Forward, needles.AsSpan((strands * from)..(strands * to)), rows.AsSpan(strands * from), seeds);
     }
 
     private long Count(int pattern) => strands == 1 ? rows[pattern].Count : rows[2 * pattern].Count + rows[(2 * pattern) + 1].Count;

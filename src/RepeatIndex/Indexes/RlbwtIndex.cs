@@ -15,8 +15,6 @@ namespace RepeatIndex;
 /// </summary>
 public sealed class RlbwtIndex
 {
-    private const int QuerySymbolsPerSlice = 1 << 15;
-
     private long size;
 
     private RlbwtIndex(IndexContents contents, string? path, long size) =>
@@ -98,13 +96,14 @@ public sealed class RlbwtIndex
 
     /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
     public int[][] GetMatchingStatistics(IReadOnlyList<byte[]> queries, bool bothStrands = false, WorkOptions? work = null) =>
-        MatchEach(queries, bothStrands, work, (matcher, query) => matcher.Lengths(query));
+        Matcher(bothStrands, new WorkContext(work)).Lengths(queries ?? throw new ArgumentNullException(nameof(queries)));
 
     /// <summary>Each query's matches of at least a length that no other match contains, by offset.</summary>
     public MaximalMatch[][] GetMaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength = 20, bool bothStrands = false, WorkOptions? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(minimumLength);
-        return MatchEach(queries, bothStrands, work, (matcher, query) => matcher.MaximalMatches(query, Math.Max(1, minimumLength)));
+        ArgumentNullException.ThrowIfNull(queries);
+        return Matcher(bothStrands, new WorkContext(work)).MaximalMatches(queries, Math.Max(1, minimumLength));
     }
 
     /// <summary>The root of the suffix tree.</summary>
@@ -156,22 +155,5 @@ public sealed class RlbwtIndex
         ArgumentOutOfRangeException.ThrowIfGreaterThan(offset, Bounds.Length(documentNumber) - length);
     }
 
-    private T[] MatchEach<T>(IReadOnlyList<byte[]> queries, bool bothStrands, WorkOptions? options, Func<QueryMatcher, byte[], T> match)
-    {
-        ArgumentNullException.ThrowIfNull(queries);
-        var work = new WorkContext(options);
-        ClimbingMatcher climber = Parts.Matcher.Get(work);
-        T[] results = work.Allocate<T>(queries.Count);
-        long meanLength = 1 + (queries.Sum(query => query.LongLength) / Math.Max(1, queries.Count));
-        work.ForSlices(queries.Count, (int)Math.Max(1, QuerySymbolsPerSlice / meanLength), (from, to) =>
-        {
-            work.Report("Matching", from, queries.Count);
-            var matcher = new QueryMatcher(climber, Bounds, bothStrands, work);
-            for (int i = from; i < to; i++)
-            {
-                results[i] = match(matcher, queries[i]);
-            }
-        });
-        return results;
-    }
+    private QueryMatcher Matcher(bool bothStrands, WorkContext work) => new(Parts.Matcher.Get(work), Parts.Contents.Forward, Bounds, bothStrands, work);
 }

@@ -12,6 +12,8 @@ namespace RepeatIndex.Repeats;
 /// </summary>
 internal sealed class LcpPieces
 {
+    private const int Batch = 64;
+
     private readonly long[] prefixEnds;
 
     public LcpPieces(ParsedText text, SampledRuns runs, WorkContext work)
@@ -39,10 +41,22 @@ internal sealed class LcpPieces
     [MethodImpl(Kernel.Hot)]
     private void Compare(int from, int to)
     {
-        for (int block = from; block < to; block++)
+        MoveTable table = Next.Table;
+        Span<long> images = stackalloc long[Batch];
+        for (; from < to; from += Batch)
         {
-            long position = Next.Table.Blocks[block].Start;
-            prefixEnds[block] = position + Text.CommonPrefix(position, Next.Table.Image(block, position));
+            images = images[..Math.Min(Batch, to - from)];
+            for (int i = 0; i < images.Length; i++)
+            {
+                images[i] = table.Image(from + i, table.Blocks[from + i].Start);
+            }
+
+            Text.Prefetch(images);
+            for (int i = 0; i < images.Length; i++)
+            {
+                long position = table.Blocks[from + i].Start;
+                prefixEnds[from + i] = position + Text.CommonPrefix(position, images[i]);
+            }
         }
     }
 }

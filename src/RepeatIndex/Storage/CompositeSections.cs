@@ -96,7 +96,7 @@ internal static class CompositeSections
         for (int node = CdawgGraph.Root + 1; node < links.SuffixLinks.Length; node++)
         {
             writer.Number(links.SuffixLinks[node]);
-            writer.Number(links.ReverseRows[node] - links.ReverseRows[links.SuffixLinks[node]]);
+            writer.Number(links.ReverseRows[node]);
         }
     }
 
@@ -106,8 +106,8 @@ internal static class CompositeSections
         var links = new ClassLinks(work.Allocate<int>(graph.Sink), work.Allocate<long>(graph.Sink));
         for (int node = CdawgGraph.Root + 1; node < graph.Sink; node++)
         {
-            long linkRow = links.ReverseRows[links.SuffixLinks[node] = (int)reader.Number(node - 1)];
-            links.ReverseRows[node] = linkRow + reader.Number(graph.End(graph.Sink) - 1 - linkRow);
+            links.SuffixLinks[node] = (int)reader.Number(graph.Sink - 1);
+            links.ReverseRows[node] = reader.Number(graph.End(graph.Sink) - 1);
         }
 
         return links;

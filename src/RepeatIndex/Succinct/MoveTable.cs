@@ -55,12 +55,12 @@ internal sealed class MoveTable
             Blocks[i] = new MoveBlock(starts[i], tags is null ? 0 : tags[i]);
         }
 
-        // Cutting a block adds a start that may crowd another block's image, so balancing goes in rounds. What the
-        // last round leaves crowded is reached by galloping.
+        // Cutting a block adds a start that may crowd another block's image, so balancing goes in rounds, until
+        // few images lie beyond a step's reach. Those are found by galloping.
         for (int round = 0; ; round++)
         {
-            ChunkedList<Cut> cuts = Link(order, work);
-            if (cuts.Count == 0 || round == BalancingRounds || (round > 0 && cuts.Count < Count / 32 && Count > 1 << 20))
+            ChunkedList<Cut> cuts = Link(order, out long beyondReach, work);
+            if (beyondReach <= Length / 32 || round == BalancingRounds)
             {
                 break;
             }
@@ -174,13 +174,16 @@ internal sealed class MoveTable
         return blocks;
     }
 
-    /// <summary>Sets every block's target, and lists where to cut those that are too long or cover too many starts.</summary>
+    /// <summary>
+    /// Sets every block's target, and lists where to cut those that are too long or cover too many starts. One that is
+    /// too long for an offset counts as all values being beyond reach, since it must be cut.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
-    private ChunkedList<Cut> Link(int[] order, WorkContext work)
+    private ChunkedList<Cut> Link(int[] order, out long beyondReach, WorkContext work)
     {
         var cuts = new ChunkedList<Cut>(work);
         MoveBlock[] blocks = Blocks;
-        long image = 0;
+        long image = beyondReach = 0;
         for (int i = 0, target = 0; i < order.Length; i++)
         {
             blocks.Prefetch(order[Math.Min(i + 16, order.Length - 1)]);
@@ -191,6 +194,7 @@ internal sealed class MoveTable
             block.Offset = (uint)(image - blocks[target].Start);
             if (end - image > LongestBlock)
             {
+                beyondReach = Length;
                 for (long offset = LongestBlock; offset < end - image; offset += LongestBlock)
                 {
                     cuts.Add(new Cut(order[i], block.Start + offset));
@@ -198,6 +202,7 @@ internal sealed class MoveTable
             }
             else
             {
+                beyondReach += Math.Max(0, end - blocks[target + Reach + 1].Start);
                 for (; blocks[target + Reach + 1].Start < end; target += Reach)
                 {
                     cuts.Add(new Cut(order[i], block.Start + blocks[target + Reach].Start - image));

@@ -3,7 +3,7 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Succinct;
 
-/// <summary>Stable sorting of integers that are not negative, least significant digit first.</summary>
+/// <summary>Stable sorting of integers that are not negative.</summary>
 internal static class RadixSort
 {
     private const int LargestDigit = 11;
@@ -21,7 +21,11 @@ internal static class RadixSort
         }
     }
 
-    /// <summary>The indexes of the keys in ascending order. Ties keep the order of <paramref name="order"/>, which is reused.</summary>
+    /// <summary>
+    /// The indexes of keys below 2^44, in ascending order. Ties keep the order of <paramref name="order"/>, which is reused.
+    /// One pass deals the keys into piles by their top bits; the rest of a key then fits in a word with its index, and
+    /// a pile usually fits in the cache.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public static int[] Order(long[] keys, WorkContext work, int[]? order = null)
     {
@@ -31,33 +35,38 @@ internal static class RadixSort
             union |= key;
         }
 
-        if (order is null)
+        int indexBits = Kernel.BitLength(keys.Length), topBits = Math.Clamp(indexBits - 9, 0, LargestDigit);
+        int restBits = Math.Max(0, Kernel.BitLength(union) - topBits);
+        int[] ends = new int[1 << topBits];
+        foreach (long key in keys)
         {
-            order = work.Allocate<int>(keys.Length);
-            for (int i = 0; i < order.Length; i++)
-            {
-                order[i] = i;
-            }
+            ends[key >> restBits]++;
         }
 
-        // As much of the key as fits travels in one word with its index; wider keys take a second round.
-        int indexBits = Kernel.BitLength(keys.Length), keyBits = Kernel.BitLength(union);
-        long[] packed = work.Allocate<long>(keys.Length), scratch = work.Allocate<long>(keys.Length);
-        for (int done = 0; done < keyBits; done += 64 - indexBits)
+        ToStarts(ends);
+        long[] packed = work.Allocate<long>(keys.Length);
+        for (int i = 0; i < keys.Length; i++)
         {
-            for (int i = 0; i < packed.Length; i++)
-            {
-                packed[i] = (keys[order[i]] >> done << indexBits) | (uint)order[i];
-            }
-
-            SortBits(packed, scratch, indexBits, Math.Min(keyBits - done, 64 - indexBits), work);
-            for (int i = 0; i < packed.Length; i++)
-            {
-                order[i] = (int)(packed[i] & ((1L << indexBits) - 1));
-            }
+            int index = order is null ? i : order[i];
+            packed[ends[keys[index] >> restBits]++] = ((keys[index] & ((1L << restBits) - 1)) << indexBits) | (uint)index;
         }
 
-        return order;
+        int[] sorted = order ?? work.Allocate<int>(keys.Length);
+        work.ForSlices(ends.Length, 128, [MethodImpl(Kernel.Hot)] (from, to) =>
+        {
+            long[] scratch = [];
+            for (int pile = from; pile < to; pile++)
+            {
+                int start = pile == 0 ? 0 : ends[pile - 1];
+                work.Grow(ref scratch, ends[pile] - start);
+                SortBits(packed.AsSpan(start..ends[pile]), scratch.AsSpan(0, ends[pile] - start), indexBits, restBits, work);
+                for (int i = start; i < ends[pile]; i++)
+                {
+                    sorted[i] = (int)(packed[i] & ((1L << indexBits) - 1));
+                }
+            }
+        });
+        return sorted;
     }
 
     /// <summary>The items in an order.</summary>
@@ -86,6 +95,17 @@ internal static class RadixSort
         return places;
     }
 
+    [MethodImpl(Kernel.Inline)]
+    private static void ToStarts(Span<int> counts)
+    {
+        int total = 0;
+        foreach (ref int count in counts)
+        {
+            (count, total) = (total, total + count);
+        }
+    }
+
+    // Least significant digit first. Bits above those asked for must be zero.
     [MethodImpl(Kernel.Hot)]
     private static void SortBits(Span<long> values, Span<long> scratch, int lowest, int bits, WorkContext work)
     {
@@ -96,18 +116,14 @@ internal static class RadixSort
         for (int pass = 0; pass < passes; pass++)
         {
             work.ThrowIfCancelled();
-            int shift = lowest + (pass * digit), total = 0;
+            int shift = lowest + (pass * digit);
             slots.Clear();
             foreach (long value in from)
             {
                 slots[(int)(value >>> shift) & mask]++;
             }
 
-            foreach (ref int slot in slots)
-            {
-                (slot, total) = (total, total + slot);
-            }
-
+            ToStarts(slots);
             foreach (long value in from)
             {
                 to[slots[(int)(value >>> shift) & mask]++] = value;

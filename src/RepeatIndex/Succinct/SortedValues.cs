@@ -50,6 +50,29 @@ internal sealed class SortedValues
         return low;
     }
 
+    /// <summary>
+    /// <see cref="Predecessor"/> of a few dozen values, in stages that each prefetch for the next, so that their cache
+    /// misses overlap.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Predecessors(ReadOnlySpan<long> sought, Span<int> indexes)
+    {
+        foreach (long value in sought)
+        {
+            buckets.Prefetch((int)((value + 1) >> shift));
+        }
+
+        foreach (long value in sought)
+        {
+            values.Prefetch(buckets[(value + 1) >> shift]);
+        }
+
+        for (int i = 0; i < sought.Length; i++)
+        {
+            indexes[i] = Predecessor(sought[i]);
+        }
+    }
+
     /// <summary>The index of the last value that is at most the one given, or −1.</summary>
     [MethodImpl(Kernel.Inline)]
     public int Predecessor(long value) => CountBelow(value + 1) - 1;

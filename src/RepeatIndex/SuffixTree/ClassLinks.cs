@@ -40,8 +40,8 @@ internal sealed record ClassLinks(int[] SuffixLinks, long[] ReverseRows)
             }
         });
 
-        // As in a bidirectional index, extending left skips the reverse rows of all smaller symbols. Links point backward.
-        for (int node = CdawgGraph.Root + 1; node < count; node++)
+        // As in a bidirectional index, extending left skips the reverse rows of all smaller symbols.
+        foreach (int node in byLength.AsSpan(1))
         {
             links.ReverseRows[node] += links.ReverseRows[links.SuffixLinks[node]];
         }

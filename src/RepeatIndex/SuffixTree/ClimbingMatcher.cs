@@ -9,6 +9,9 @@ namespace RepeatIndex.SuffixTree;
 /// <summary>A match of a query that extends neither way, its number of occurrences, and the position of one.</summary>
 internal readonly record struct StrandMatch(int Offset, int Length, long Count, long Position);
 
+/// <summary>A query, with where its matching statistics and its matches, from right to left, are to go if they are wanted.</summary>
+internal readonly record struct MatchRequest(byte[] Query, int[]? Lengths, List<StrandMatch>? Matches);
+
 /// <summary>
 /// Matching statistics by backward search, in O(e) words and a number of steps linear in the query. When a symbol does
 /// not precede the match, the match must shrink to an ancestor that it does precede, and the lowest such is a maximal
@@ -20,6 +23,8 @@ internal readonly record struct StrandMatch(int Offset, int Length, long Count, 
 /// </summary>
 internal sealed class ClimbingMatcher
 {
+    private const int Lanes = 48;
+
     private readonly Rlbwt bwt;
     private readonly Repeat[] repeats;     // In pre-order, so the deeper of two ancestors has the greater number.
     private readonly SortedValues cellRows; // Each cell's first row, and then the number of rows.
@@ -66,74 +71,141 @@ internal sealed class ClimbingMatcher
         cellRows = new SortedValues(rows, bwt.Length, work);
     }
 
-    /// <summary>Writes each offset's matching statistic, and adds the matches of at least a length from right to left.</summary>
+    /// <summary>
+    /// Matches many queries in rounds of one symbol each, so that their cache misses overlap: first every lane tries a
+    /// backward step, then those that failed climb together.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
-    public void Match(ReadOnlySpan<byte> query, Span<int> lengths, int minimumLength, List<StrandMatch>? matches, WorkContext work)
+    public void Match(ReadOnlySpan<MatchRequest> requests, int minimumLength, WorkContext work)
     {
-        // One occurrence starts (anchorOffset − offset) before the position of anchorRow's cell. Rows that lose some of
-        // their number in a step are left-maximal, so they are whole cells, and any cell that survives will do.
-        RowRange rows = bwt.AllRows;
-        long anchorRow = 0;
-        int length = 0, anchorOffset = 0;
-        for (int offset = query.Length; ; offset--)
+        MoveBlock[] blocks = bwt.Blocks;
+        Span<Lane> lanes = stackalloc Lane[Math.Min(Lanes, requests.Length)];
+        Span<int> failed = stackalloc int[lanes.Length];
+        RowRange all = bwt.AllRows;
+        all.Last -= blocks[all.LastBlock].Start;
+        int next = 0, active = lanes.Length;
+        for (; next < active; next++)
         {
-            long count = rows.Count;
-            if (offset == 0 || !bwt.Narrow(ref rows, query[offset - 1]))
+            lanes[next] = new Lane { Rows = all, Request = next, Offset = requests[next].Query.Length };
+        }
+
+        while (active > 0)
+        {
+            work.ThrowIfCancelled();
+            int failures = 0;
+            for (int i = 0; i < active; i++)
             {
-                if (length >= minimumLength)
+                ref Lane lane = ref lanes[i];
+                ref readonly MatchRequest request = ref requests[lane.Request];
+                RowRange rows = lane.Rows;
+                MoveTable.Arrive(blocks, ref rows.FirstBlock, ref rows.First);
+                MoveTable.Arrive(blocks, ref rows.LastBlock, ref rows.Last);
+                if (rows.Count != lane.Count)
                 {
-                    matches?.Add(new StrandMatch(offset, length, count, cellPositions[cellRows.Predecessor(anchorRow)] - (anchorOffset - offset)));
+                    (lane.Count, lane.AnchorRow, lane.AnchorOffset) = (rows.Count, lane.PreviousRow, lane.Offset + 1);
                 }
 
-                if (offset == 0)
+                if (lane.Offset > 0 && bwt.Narrow(ref rows, request.Query[lane.Offset - 1]))
                 {
-                    return;
-                }
-
-                if (bwt.Frequency(query[offset - 1]) == 0)
-                {
-                    (rows, length) = (bwt.AllRows, 0);
+                    lane.Advance(blocks, rows, request);
                     continue;
                 }
 
-                (rows, int depth) = Climb(rows.First, rows.Last, query[offset - 1]);
-                (length, count) = (Math.Min(length, depth), 0);
+                if (lane.Length >= minimumLength)
+                {
+                    request.Matches?.Add(Report(lane));
+                }
+
+                if (lane.Offset == 0)
+                {
+                    // The lane takes a new query, or one that has not had its turn, and goes again.
+                    lane = next < requests.Length ? new Lane { Rows = all, Request = next, Offset = requests[next++].Query.Length } : lanes[--active];
+                    i--;
+                }
+                else if (bwt.Frequency(request.Query[lane.Offset - 1]) == 0)
+                {
+                    lane = new Lane { Rows = all, Request = lane.Request, Offset = lane.Offset - 1 };
+                }
+                else
+                {
+                    (lane.Rows, failed[failures++]) = (rows, i);
+                }
             }
 
-            long first = rows.First;
-            bwt.Map(ref rows);
-            if (rows.Count != count)
+            if (failures > 0)
             {
-                (anchorRow, anchorOffset) = (first, offset);
-            }
-
-            length++;
-            if (!lengths.IsEmpty)
-            {
-                lengths[offset - 1] = length;
-            }
-
-            if ((ushort)offset == 0)
-            {
-                work.ThrowIfCancelled();
+                Climb(requests, lanes, failed[..failures]);
             }
         }
     }
 
-    /// <summary>The lowest ancestor of these rows that a symbol precedes, narrowed to that symbol, and its depth.</summary>
+    private StrandMatch Report(in Lane lane) =>
+        new(lane.Offset, lane.Length, lane.Count, cellPositions[cellRows.Predecessor(lane.AnchorRow)] - (lane.AnchorOffset - lane.Offset));
+
+    /// <summary>Takes each failed lane to the lowest ancestor of its rows that its symbol precedes, and steps from there.</summary>
     [MethodImpl(Kernel.Hot)]
-    private (RowRange Rows, int Depth) Climb(long first, long last, byte symbol)
+    private void Climb(ReadOnlySpan<MatchRequest> requests, Span<Lane> lanes, Span<int> failed)
     {
-        int repeat = Math.Max(partings[cellRows.Predecessor(first)], partings[cellRows.CountBelow(last + 1)]);
-        for (; ; repeat = repeats[repeat].Parent)
+        Span<long> ends = stackalloc long[2 * failed.Length];
+        Span<int> cells = stackalloc int[ends.Length], ancestors = stackalloc int[failed.Length];
+        for (int i = 0; i < failed.Length; i++)
         {
-            RowRange rows = repeats[repeat].Rows;
-            if (bwt.Narrow(ref rows, symbol))
+            (ends[2 * i], ends[(2 * i) + 1]) = (lanes[failed[i]].Rows.First, lanes[failed[i]].Rows.Last);
+        }
+
+        cellRows.Predecessors(ends, cells);
+        for (int i = 0; i < failed.Length; i++)
+        {
+            repeats.Prefetch(ancestors[i] = Math.Max(partings[cells[2 * i]], partings[cells[(2 * i) + 1] + 1]));
+        }
+
+        for (int count = failed.Length, kept = 0; count > 0; (count, kept) = (kept, 0))
+        {
+            for (int i = 0; i < count; i++)
             {
-                return (rows, repeats[repeat].Depth);
+                ref Lane lane = ref lanes[failed[i]];
+                ref readonly MatchRequest request = ref requests[lane.Request];
+                (RowRange rows, int depth, int parent) = repeats[ancestors[i]];
+                if (bwt.Narrow(ref rows, request.Query[lane.Offset - 1]))
+                {
+                    (lane.Length, lane.Count) = (Math.Min(lane.Length, depth), 0);
+                    lane.Advance(bwt.Blocks, rows, request);
+                }
+                else
+                {
+                    repeats.Prefetch(parent);
+                    (failed[kept], ancestors[kept++]) = (failed[i], parent);
+                }
             }
         }
     }
 
     private readonly record struct Repeat(RowRange Rows, int Depth, int Parent);
+
+    /// <summary>
+    /// A query's match, which starts at Offset. One occurrence lies (AnchorOffset − Offset) before the position of
+    /// AnchorRow's cell: rows that lose some of their number in a step are left-maximal, so they are whole cells, and
+    /// any cell that survives will do.
+    /// </summary>
+    private struct Lane
+    {
+        public RowRange Rows;
+        public long Count;
+        public long PreviousRow; // The first row that survived the last step, before it.
+        public long AnchorRow;
+        public int AnchorOffset;
+        public int Request;
+        public int Offset;
+        public int Length;
+
+        [MethodImpl(Kernel.Inline)]
+        public void Advance(MoveBlock[] blocks, RowRange narrowed, in MatchRequest request)
+        {
+            PreviousRow = narrowed.First;
+            MoveTable.Depart(blocks, ref narrowed.FirstBlock, ref narrowed.First);
+            MoveTable.Depart(blocks, ref narrowed.LastBlock, ref narrowed.Last);
+            (Rows, Offset, Length) = (narrowed, Offset - 1, Length + 1);
+            request.Lengths?[Offset] = Length;
+        }
+    }
 }

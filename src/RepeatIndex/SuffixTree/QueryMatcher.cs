@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
 using RepeatIndex.Construction;
 using RepeatIndex.Input;
 using RepeatIndex.Succinct;
@@ -6,57 +7,104 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.SuffixTree;
 
-/// <summary>Matches queries on one strand or on both. One thread uses an instance at a time.</summary>
-internal sealed class QueryMatcher(ClimbingMatcher matcher, DocumentBounds documents, bool bothStrands, WorkContext work)
+/// <summary>Matches batches of queries over the threads, on one strand or on both.</summary>
+internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentBounds documents, bool bothStrands, WorkContext work)
 {
-    private readonly List<StrandMatch> forward = [];
-    private readonly List<StrandMatch> backward = [];
-    private readonly List<MaximalMatch> merged = [];
+    private const int SymbolsPerSlice = 1 << 16;
 
-    /// <summary>For each offset, the length of the longest prefix of the rest that occurs.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public int[] Lengths(byte[] query)
+    /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
+    public int[][] Lengths(IReadOnlyList<byte[]> queries) => InSlices(
+        queries,
+        int.MaxValue,
+        strand => new MatchRequest(strand, work.Allocate<int>(strand.Length), null),
+        (forward, backward) => backward.Lengths is null ? forward.Lengths! : Combine(forward.Lengths!, backward.Lengths));
+
+    /// <summary>Each query's matches of at least a length that no other contains, by offset.</summary>
+    public MaximalMatch[][] MaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength)
     {
-        int[] lengths = work.Allocate<int>(query.Length);
-        matcher.Match(query, lengths, int.MaxValue, null, work);
-        if (bothStrands)
-        {
-            // The other strand's statistic at each offset is a match that ends there; these starts never move left.
-            int[] mirrored = work.Allocate<int>(query.Length);
-            matcher.Match(Strands.ReverseComplement(query), mirrored, int.MaxValue, null, work);
-            for (int start = 0, end = 0; start < query.Length; start++)
-            {
-                while (end < query.Length && end + 1 - mirrored[^(end + 1)] <= start)
-                {
-                    end++;
-                }
+        SeedTable? seeds = bwt.SeedsFor(queries.Sum(query => query.LongLength) / minimumLength, work);
+        return InSlices(
+            queries,
+            minimumLength,
+            strand => MayMatch(strand, minimumLength, seeds) ? new MatchRequest(strand, null, []) : new MatchRequest([], null, null),
+            (forward, backward) => Merge(forward.Matches ?? [], backward.Matches ?? [], backward.Query?.Length ?? 0));
+    }
 
-                lengths[start] = Math.Max(lengths[start], end - start);
+    // The other strand's statistic at each offset is a match that ends there, and those starts never move left.
+    [MethodImpl(Kernel.Hot)]
+    private static int[] Combine(int[] lengths, int[] mirrored)
+    {
+        for (int start = 0, end = 0; start < lengths.Length; start++)
+        {
+            while (end < lengths.Length && end + 1 - mirrored[^(end + 1)] <= start)
+            {
+                end++;
             }
+
+            lengths[start] = Math.Max(lengths[start], end - start);
         }
 
         return lengths;
     }
 
-    /// <summary>The matches of at least a length that no other contains, by offset.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public MaximalMatch[] MaximalMatches(byte[] query, int minimumLength)
+    private T[] InSlices<T>(IReadOnlyList<byte[]> queries, int minimumLength, Func<byte[], MatchRequest> prepare, Func<MatchRequest, MatchRequest, T> finish)
     {
-        forward.Clear();
-        backward.Clear();
-        merged.Clear();
-        matcher.Match(query, default, minimumLength, forward, work);
-        if (bothStrands)
+        T[] results = work.Allocate<T>(queries.Count);
+        long meanLength = 1 + (queries.Sum(query => query.LongLength) / Math.Max(1, queries.Count));
+        long slice = Math.Max(SymbolsPerSlice / meanLength, Math.Clamp(queries.Count / work.Threads, 1, 32));
+        int strands = bothStrands ? 2 : 1;
+        work.ForSlices(queries.Count, (int)slice, [MethodImpl(Kernel.Hot)] (from, to) =>
         {
-            matcher.Match(Strands.ReverseComplement(query), default, minimumLength, backward, work);
+            work.Report("Matching", from, queries.Count);
+            var requests = new MatchRequest[strands * (to - from)];
+            for (int i = 0; i < requests.Length; i++)
+            {
+                byte[] query = queries[from + (i / strands)];
+                requests[i] = prepare(i % strands == 0 ? query : Strands.ReverseComplement(query));
+            }
+
+            matcher.Match(requests, minimumLength, work);
+            for (int i = 0; i < requests.Length; i += strands)
+            {
+                results[from + (i / strands)] = finish(requests[i], bothStrands ? requests[i + 1] : default);
+            }
+        });
+        return results;
+    }
+
+    /// <summary>
+    /// False if the query surely has no match of a length, as the wrong strand of a read has none. A window is searched
+    /// from its end, and where that fails rules out every window that starts up to there. It gives up where that is slow.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    private bool MayMatch(ReadOnlySpan<byte> query, int length, SeedTable? seeds)
+    {
+        for (long budget = Math.Min(4L * query.Length, 1 << 20); query.Length >= length;)
+        {
+            if (budget < length || BackwardSearch.Run(bwt, query[..length], seeds, out int absentFrom).Count > 0)
+            {
+                return true;
+            }
+
+            budget -= length - absentFrom;
+            query = query[(absentFrom + 1)..];
         }
+
+        return false;
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private MaximalMatch[] Merge(List<StrandMatch> forward, List<StrandMatch> backward, int queryLength)
+    {
+        var merged = new MaximalMatch[forward.Count + backward.Count];
+        int count = 0;
 
         // Both lists are taken by ascending start. A match counts if it reaches further than all before it.
         var none = new StrandMatch(int.MaxValue, 0, 0, 0);
         for (int f = forward.Count - 1, b = 0, reach = 0; f >= 0 || b < backward.Count;)
         {
             StrandMatch plus = f >= 0 ? forward[f] : none;
-            StrandMatch minus = b < backward.Count ? backward[b] with { Offset = query.Length - backward[b].Offset - backward[b].Length } : none;
+            StrandMatch minus = b < backward.Count ? backward[b] with { Offset = queryLength - backward[b].Offset - backward[b].Length } : none;
             int order = plus.Offset != minus.Offset ? plus.Offset.CompareTo(minus.Offset) : minus.Length.CompareTo(plus.Length);
             StrandMatch next = order <= 0 ? plus : minus;
             (f, b) = (f - (order <= 0 ? 1 : 0), b + (order >= 0 ? 1 : 0));
@@ -64,11 +112,11 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, DocumentBounds docum
             {
                 reach = next.Offset + next.Length;
                 int document = documents.DocumentAt(next.Position);
-                merged.Add(new MaximalMatch(
-                    next.Offset, next.Length, next.Count + (order == 0 ? minus.Count : 0), document, next.Position - documents.Start(document), order <= 0 ? '+' : '-'));
+                merged[count++] = new MaximalMatch(
+                    next.Offset, next.Length, next.Count + (order == 0 ? minus.Count : 0), document, next.Position - documents.Start(document), order <= 0 ? '+' : '-');
             }
         }
 
-        return [.. merged];
+        return count == merged.Length ? merged : merged[..count];
     }
 }

@@ -6,19 +6,26 @@ using RepeatIndex.Work;
 namespace RepeatIndex.SuffixTree;
 
 /// <summary>
-/// A filtered depth-first walk in constant space: it stands at one node, with the next arc to try there, and returns
-/// by <see cref="CompactSuffixTree.Climb"/>. Children that the filters rule out are never entered.
+/// A filtered depth-first walk in constant space. It remembers a fixed number of nearest ancestors, which spares most
+/// steps the search for a parent, and finds any others again by <see cref="CompactSuffixTree.Climb"/>. Children that
+/// the filters rule out are never entered.
 /// </summary>
 internal sealed class TreeWalker
 {
+    private const int Remembered = 2048;
+
     private readonly CompactSuffixTree tree;
     private readonly WalkOptions options;
     private readonly WorkContext work;
     private readonly TreeNode top;
+    private readonly long topDepth;
     private readonly long[]? heights;
-    private readonly bool prunes;
+    private readonly bool filters;
     private readonly bool leaves;
-    private Phase phase;
+    private readonly Frame[] path = new Frame[Remembered]; // By tree depth, as a ring.
+    private long oldest; // The least tree depth whose frame is still in the ring.
+    private long level;
+    private State state;
     private int steps;
 
     public TreeWalker(CompactSuffixTree tree, WalkOptions options, WorkContext work)
@@ -26,99 +33,135 @@ internal sealed class TreeWalker
         (this.tree, this.options, this.work) = (tree, options, work);
         leaves = options.IncludeLeaves && !options.MaximalRepeats;
         heights = options.MinimumLength > 0 && !leaves ? tree.Heights(work) : null;
-        prunes = options.MaximalRepeats || options.MinimumCount > 1 || options.MaximumLength < long.MaxValue || heights is not null;
+        filters = options.MaximalRepeats || options.MinimumCount > 1 || options.MaximumLength < long.MaxValue || options.MinimumLength > 0;
         TreeNode? locus = tree.Locus(CompactSuffixTree.Root, options.Prefix, work);
-        Current = top = locus ?? default;
-        phase = locus is not null && Admits(top.Bare) ? Phase.Entering : Phase.Finished;
-        TreeDepth = tree.TreeDepth(top.Bare);
+        top = locus ?? default;
+        state = locus is not null && (leaves || !tree.Shape.IsLeaf(top.Bare)) && Admits(top.Bare) ? State.Starting : State.Finished;
+        oldest = level = topDepth = tree.TreeDepth(top.Bare);
+        CdawgGraph graph = tree.Shape.Graph;
+        Here = new Frame { Node = top, NextArc = graph.FirstArc(top.Bare.Class), EndArc = graph.EndArc(top.Bare.Class) };
     }
 
-    private enum Phase
+    private enum State
     {
-        Entering,
-        Descending,
-        Leaving,
-        Climbing,
+        Starting,
+        Entered,
+        Scanning,
+        Left,
         Finished,
     }
 
-    public TreeNode Current { get; private set; }
+    public TreeNode Current => Here.Node;
 
-    public long TreeDepth { get; private set; }
+    public long TreeDepth => level;
+
+    private ref Frame Here => ref path[level & (Remembered - 1)];
 
     [MethodImpl(Kernel.Hot)]
     public bool MoveNext()
     {
-        CdawgGraph graph = tree.Shape.Graph;
-        TreeNode node = Current;
-        while (phase != Phase.Finished)
+        if (state is State.Starting or State.Finished)
         {
-            int arc;
-            switch (phase)
+            if (state == State.Finished)
             {
-                case Phase.Entering or Phase.Leaving:
-                    bool entering = phase == Phase.Entering;
-                    phase = entering ? Phase.Descending : Phase.Climbing;
-                    if (entering != options.PostOrder && Gives(node.Bare))
-                    {
-                        Current = node;
-                        return true;
-                    }
-
-                    continue;
-                case Phase.Descending:
-                    arc = options.Descend is null || MayDescend(node) ? graph.FirstArc(node.Bare.Class) : int.MaxValue;
-                    break;
-                default:
-                    if (node.Bare == top.Bare)
-                    {
-                        phase = Phase.Finished;
-                        continue;
-                    }
-
-                    node = tree.Climb(node, out arc);
-                    arc++;
-                    TreeDepth--;
-                    break;
+                return false;
             }
 
-            int end = graph.EndArc(node.Bare.Class);
-            while (arc < end && !Admits(tree.Shape.Follow(node.Bare, arc)))
+            state = State.Entered;
+            if (!options.PostOrder && Gives(top.Bare))
+            {
+                return true;
+            }
+        }
+
+        Arc[] arcs = tree.Shape.Graph.Arcs;
+        while (state != State.Left || Ascend())
+        {
+            ref Frame frame = ref Here;
+            if (options.Descend is not null && state == State.Entered && !MayDescend(frame.Node))
+            {
+                frame.NextArc = frame.EndArc;
+            }
+
+            int arc = frame.NextArc;
+            while (arc < frame.EndArc && ((!leaves && arcs[arc].TargetLastArc < 0) || (filters && !Admits(tree.Shape.Follow(frame.Node.Bare, arc)))))
             {
                 arc++;
             }
 
-            if (arc >= end)
+            if (arc < frame.EndArc)
             {
-                phase = options.PostOrder ? Phase.Leaving : Phase.Climbing;
-                continue;
+                frame.NextArc = arc + 1;
+                Enter(tree.Follow(frame.Node, arc), arcs[arc]);
+                state = State.Entered;
+            }
+            else
+            {
+                state = State.Left;
             }
 
-            (node, phase) = (tree.Follow(node, arc), Phase.Entering);
-            TreeDepth++;
-            if ((ushort)++steps == 0)
+            if ((state == State.Left) == options.PostOrder && (!filters || Gives(Here.Node.Bare)))
             {
-                work.Report("Walking the suffix tree", node.Row - top.Row, tree.LeafCount(top));
+                return true;
             }
         }
 
+        state = State.Finished;
         return false;
     }
 
-    /// <summary>Whether anything to give may lie at or below a node. Maximal repeats are closed under taking parents.</summary>
+    // Arcs that start with a terminator lead to leaves, so without leaves the arc itself says where to start.
     [MethodImpl(Kernel.Inline)]
-    private bool Admits(BareNode node) => (leaves || !tree.Shape.IsLeaf(node)) && (!prunes || Passes(node));
+    private void Enter(TreeNode node, Arc arc)
+    {
+        oldest = Math.Max(oldest, ++level - Remembered + 1);
+        ref Frame frame = ref Here;
+        frame.Node = node;
+        frame.EndArc = arc.TargetLastArc + 1;
+        frame.NextArc = leaves && arc.TargetLastArc >= 0 ? tree.Shape.Graph.FirstArc(arc.Target) : frame.EndArc - arc.TargetByteArcs;
+        if ((ushort)++steps == 0)
+        {
+            work.Report("Walking the suffix tree", node.Row - top.Row, tree.LeafCount(top));
+        }
+    }
 
+    [MethodImpl(Kernel.Inline)]
+    private bool Ascend()
+    {
+        state = State.Scanning;
+        if (level > oldest)
+        {
+            level--;
+            return true;
+        }
+
+        return level > topDepth && Recall();
+    }
+
+    private bool Recall()
+    {
+        TreeNode parent = tree.Climb(Current, out int arc);
+        oldest = --level;
+        Here = new Frame { Node = parent, NextArc = arc + 1, EndArc = tree.Shape.Graph.EndArc(parent.Bare.Class) };
+        return true;
+    }
+
+    /// <summary>Whether anything to give may lie at or below a node. Maximal repeats are closed under taking parents.</summary>
     [MethodImpl(Kernel.Hot)]
-    private bool Passes(BareNode node) =>
+    private bool Admits(BareNode node) =>
         (!options.MaximalRepeats || tree.Shape.IsMaximalRepeat(node))
         && tree.Shape.Classes[node.Class].Count >= options.MinimumCount
         && tree.StringDepth(node) <= options.MaximumLength
         && (heights is null || node.Depth + heights[node.Class] >= options.MinimumLength);
 
-    [MethodImpl(Kernel.Inline)]
-    private bool Gives(BareNode node) =>
-        (node.Depth > 0 || !options.MaximalRepeats) && (options.MinimumLength <= 0 || tree.StringDepth(node) >= options.MinimumLength);
+    private bool Gives(BareNode node) => (node.Depth > 0 || !options.MaximalRepeats) && tree.StringDepth(node) >= options.MinimumLength;
 
-    private bool MayDescend(TreeNode node) => !tree.Shape.IsLeaf(node.Bare) && options.Descend!(new SuffixTreeNode(tree, node, TreeDepth));
+    private bool MayDescend(TreeNode node) => !tree.Shape.IsLeaf(node.Bare) && options.Descend!(new SuffixTreeNode(tree, node, level));
+
+    private struct Frame
+    {
+        public TreeNode Node;
+        public int NextArc;
+        public int EndArc;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RepeatIndex;
 
 /// <summary>The cause of a <see cref="RepeatIndexException"/>. The names are the commands' error ids.</summary>
@@ -57,6 +59,7 @@ public sealed class RepeatIndexException : Exception
     public string? Path { get; }
 
     /// <summary>Throws unless a fact holds that is true of every index which was not altered.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void ThrowIfDamaged(bool damaged, string finding)
     {
         if (damaged)
