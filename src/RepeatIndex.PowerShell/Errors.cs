@@ -46,8 +46,13 @@ internal static class Errors
     /// <summary>An error to throw, which ends the command.</summary>
     public static CommandException Stop(CommandError error, string message, object? target = null) => new(Record(error, message, target));
 
-    public static CommandException Conflict(string first, string second) =>
-        Stop(CommandError.ConflictingParameters, $"-{first} and -{second} cannot be used together. Leave one of them out.");
+    public static void ThrowIfConflict(bool conflict, string first, string second)
+    {
+        if (conflict)
+        {
+            throw Stop(CommandError.ConflictingParameters, $"-{first} and -{second} cannot be used together. Leave one of them out.");
+        }
+    }
 
     public static RepeatIndexException PathNotFound(string path, string finding = "does not exist") =>
         new(RepeatIndexError.PathNotFound, $"The path '{path}' {finding}. Check its spelling and the current location.", path);

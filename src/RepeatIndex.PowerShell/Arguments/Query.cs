@@ -29,7 +29,7 @@ internal sealed class Query
     public string NameOrPlace => Name ?? (file is null ? $"query{place}" : $"{Path.GetFileName(file)}:{place}");
 
     /// <summary>Where to find it, to follow "The pattern" in a message.</summary>
-    public string Whereabouts => file is null ? $"at index {place}" : $"{(Name is null ? "" : $"'{Name}' ")}on line {place} of '{file}'";
+    public string Whereabouts => file is null ? $"at position {place} (from 0)" : $"{(Name is null ? "" : $"'{Name}' ")}on line {place} of '{file}'";
 
     public static Query FromBytes(byte[] bytes, RlbwtIndex index) => new(index.Rules.Normalize(bytes)) { text = Convert.ToHexString(bytes) };
 

@@ -86,6 +86,18 @@ public abstract class QueryCommand : IndexCommand
 
     private protected override void End() => AnswerHeld();
 
+    private protected override void Emit(object item)
+    {
+        if (item is Answered answered)
+        {
+            Reporter.Tally(Role.Stage, answered.Count);
+        }
+        else
+        {
+            base.Emit(item);
+        }
+    }
+
     private protected void AnswerOnWorker(RlbwtIndex index, IEnumerable<Query> queries) => EmitAll(Start(() => AnswerAll(index, queries)));
 
     private void Hold(string?[] strings, BatchPacer pacer)
@@ -156,7 +168,10 @@ public abstract class QueryCommand : IndexCommand
             }
 
             answered += batch.Count;
-            Reporter.Tally(Role.Stage, answered);
+            yield return new Answered(answered);
         }
     }
+
+    /// <summary>Follows a batch's results through the queue, so that progress counts what was written and not what waits.</summary>
+    private sealed record Answered(long Count);
 }

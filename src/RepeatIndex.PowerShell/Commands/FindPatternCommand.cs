@@ -10,6 +10,7 @@ namespace RepeatIndex.PowerShell.Commands;
 public sealed class FindPatternCommand : QueryCommand
 {
     private const int MostInstantOccurrences = 256;
+    private const int OccurrencesPerReport = 256;
 
     /// <summary>The strings to find. They are literal, not regular expressions.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
@@ -66,15 +67,14 @@ public sealed class FindPatternCommand : QueryCommand
     private protected override void Begin()
     {
         WithContext = IsBound(nameof(Context));
-        string? mode = Count ? nameof(Count) : ByDocument ? nameof(ByDocument) : Raw ? nameof(Raw) : null;
-        string? rival = Count && ByDocument ? nameof(ByDocument)
-            : Raw ? (mode == nameof(Raw) ? null : nameof(Raw))
-            : IsBound(nameof(First)) ? nameof(First)
-            : null;
-        rival ??= WithContext ? nameof(Context) : IncludeLine ? nameof(IncludeLine) : null;
-        if (mode is not null && rival is not null)
+        string? mode = Raw ? nameof(Raw) : ByDocument ? nameof(ByDocument) : Count ? nameof(Count) : null;
+        if (mode is not null)
         {
-            throw Errors.Conflict(mode, rival);
+            Errors.ThrowIfConflict(Count && mode != nameof(Count), mode, nameof(Count));
+            Errors.ThrowIfConflict(ByDocument && Raw, mode, nameof(ByDocument));
+            Errors.ThrowIfConflict(IsBound(nameof(First)) && !Raw, mode, nameof(First));
+            Errors.ThrowIfConflict(WithContext, mode, nameof(Context));
+            Errors.ThrowIfConflict(IncludeLine, mode, nameof(IncludeLine));
         }
 
         base.Begin();
@@ -97,6 +97,25 @@ public sealed class FindPatternCommand : QueryCommand
 
     private protected override IEnumerable<object> Answer(RlbwtIndex index, List<Query> batch, byte[][] bytes) =>
         Count ? Counts(index, batch, bytes) : Locate(index, batch, bytes);
+
+    private protected override void Emit(object item)
+    {
+        if (item is not OccurrenceList occurrences)
+        {
+            base.Emit(item);
+            return;
+        }
+
+        for (int i = 0; i < occurrences.Count; i++)
+        {
+            if (i % OccurrencesPerReport == 0)
+            {
+                Reporter.Report(new WorkProgress("Listing occurrences", i, occurrences.Count));
+            }
+
+            WriteObject(occurrences[i]);
+        }
+    }
 
     private static IEnumerable<object> DocumentCounts(RlbwtIndex index, Query pattern, int[] documents)
     {
@@ -122,14 +141,20 @@ public sealed class FindPatternCommand : QueryCommand
 
     private IEnumerable<object> Locate(RlbwtIndex index, List<Query> batch, byte[][] bytes)
     {
-        var maker = new OccurrenceMaker(index, WithContext ? Context : null, IncludeLine, Work);
+        OccurrenceText? text = WithContext || IncludeLine ? new(index, WithContext ? Context : null, IncludeLine, Work) : null;
         int next = 0;
         foreach (Occurrences found in index.Find(bytes, BothStrands, First, Work))
         {
             Query pattern = batch[next++];
+            if (found.Count == 0 && !Raw)
+            {
+                continue;
+            }
+
+            var list = new OccurrenceList(new FoundPattern(pattern.Text, pattern.Name, pattern.Bytes.Length, index), found);
             IEnumerable<object> results = Raw ? [new PatternOccurrenceSet(pattern, found)]
                 : ByDocument ? DocumentCounts(index, pattern, found.DocumentNumbers)
-                : maker.Make(pattern, found);
+                : text?.AddTo(list) ?? [list];
             foreach (object result in results)
             {
                 yield return result;

@@ -11,6 +11,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
 
     private RlbwtIndex? given;
     private DocumentFinder? finder;
+    private long read;
 
     /// <summary>The index, or the path of a saved one. It may be piped instead, and piped occurrences know their own.</summary>
     [Parameter]
@@ -93,6 +94,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
         foreach (IndexedDocument document in documents)
         {
             Emit(Read(index, document, offset, Math.Min(length, document.Length - offset)));
+            Reporter.Tally("Texts read", ++read);
         }
     }
 

@@ -32,11 +32,7 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
 
     private protected override void Begin()
     {
-        if (PerDocument && Growth > 0)
-        {
-            throw Errors.Conflict(nameof(PerDocument), nameof(Growth));
-        }
-
+        Errors.ThrowIfConflict(PerDocument && Growth > 0, nameof(PerDocument), nameof(Growth));
         options = new MeasureOptions { Measures = Measure, PerDocument = PerDocument, Growth = Growth };
     }
 

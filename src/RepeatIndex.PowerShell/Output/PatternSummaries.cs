@@ -68,5 +68,5 @@ public sealed class PatternOccurrenceSet : IBulky
     /// <summary>A char[] of each occurrence's strand.</summary>
     public PSObject Strands => new(found.Strands);
 
-    long IBulky.Bytes => Count * (sizeof(int) + sizeof(long) + sizeof(char));
+    long IBulky.Bytes => OccurrenceList.BytesOf(found);
 }

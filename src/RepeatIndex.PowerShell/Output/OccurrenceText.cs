@@ -1,30 +1,18 @@
-using RepeatIndex.PowerShell.Arguments;
-
 namespace RepeatIndex.PowerShell;
 
-/// <summary>Makes one object per occurrence, with the text around it if that was asked for.</summary>
-internal sealed class OccurrenceMaker(RlbwtIndex index, int? context, bool includeLine, WorkOptions work)
+/// <summary>Adds to occurrences their line, the text around them, or both.</summary>
+internal sealed class OccurrenceText(RlbwtIndex index, int? context, bool includeLine, WorkOptions work)
 {
-    private const int OccurrencesPerReport = 1024;
-
     // Occurrences come in order, so those on one line, which may be a whole genome, share one reading of it.
     private TextLine? lastLine;
 
-    public IEnumerable<object> Make(Query pattern, Occurrences found)
+    public IEnumerable<object> AddTo(OccurrenceList occurrences)
     {
-        (int[] numbers, long[] offsets, char[] strands) = (found.DocumentNumbers, found.Offsets, found.Strands);
-        var source = new FoundPattern(pattern.Text, pattern.Name, pattern.Bytes.Length, index);
-        bool plain = context is null && !includeLine;
-        for (int i = 0; i < offsets.Length; i++)
+        for (int i = 0; i < occurrences.Count; i++)
         {
-            var occurrence = new PatternOccurrence(source, numbers[i], offsets[i], strands[i]);
-            if (!plain || i % OccurrencesPerReport == 0)
-            {
-                work.Progress?.Invoke(new WorkProgress("Listing occurrences", i, offsets.Length));
-            }
-
-            yield return plain ? occurrence
-                : context is not int width ? new LineOccurrence(occurrence, LineOf(occurrence))
+            PatternOccurrence occurrence = occurrences[i];
+            work.Progress?.Invoke(new WorkProgress("Reading the text around occurrences", i, occurrences.Count));
+            yield return context is not int width ? new LineOccurrence(occurrence, LineOf(occurrence))
                 : includeLine ? new LineContextOccurrence(occurrence, Around(occurrence, width), LineOf(occurrence))
                 : new ContextOccurrence(occurrence, Around(occurrence, width));
         }
