@@ -1,0 +1,85 @@
+using RepeatIndex.Tests.Fixtures;
+
+namespace RepeatIndex.Tests.Storage;
+
+public sealed class LoadTests : ScratchTest
+{
+    [Theory]
+    [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
+    public void AFileCutAtAnyLengthOrExtendedIsRefused(IndexKind kind)
+    {
+        byte[] file = Sample(kind);
+        for (int length = 0; length < file.Length; length++)
+        {
+            Refused(length == 0 ? RepeatIndexError.NotAnIndex : RepeatIndexError.IndexDamaged, file[..length]);
+        }
+
+        Refused(RepeatIndexError.IndexDamaged, [.. file, 0]);
+        Refused(RepeatIndexError.IndexDamaged, [.. file, .. file]);
+    }
+
+    [Theory]
+    [Trait("Category", "Portable")]
+    [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
+    public void AnyAlteredBitIsRefused(IndexKind kind)
+    {
+        byte[] file = Sample(kind);
+        Assert.Equal(file, new FileLayout(file).Join());
+        for (int bit = 0; bit < 8 * file.Length; bit++)
+        {
+            byte[] altered = [.. file];
+            altered[bit / 8] ^= (byte)(1 << (bit % 8));
+            Refused(bit < 64 ? RepeatIndexError.NotAnIndex : RepeatIndexError.IndexDamaged, altered);
+        }
+    }
+
+    [Fact]
+    public void ForeignFilesFoldersAndMissingFilesAreRefused()
+    {
+        Refused(RepeatIndexError.NotAnIndex, Words.Of(">genome\nACGT\n"));
+        Refused(RepeatIndexError.NotAnIndex, [0x89, .. "PNG\r\n\u001a\n"u8, .. new byte[100]]);
+        Refused(RepeatIndexError.NotAnIndex, [.. Sample(IndexKind.Runs).Where(value => value != '\r')]);
+        Expect.Refusal(RepeatIndexError.NotAnIndex, () => RlbwtIndex.Load(Folder));
+        Expect.Refusal(RepeatIndexError.PathNotFound, () => RlbwtIndex.Load(Path.Join(Folder, "missing.rlbwt")));
+        Expect.Refusal(RepeatIndexError.PathNotFound, () => RlbwtIndex.Load(Path.Join(Folder, "missing", "index.rlbwt")));
+    }
+
+    [Theory]
+    [InlineData(8, 2, RepeatIndexError.IndexTooNew)]
+    [InlineData(11, 255, RepeatIndexError.IndexTooNew)]
+    [InlineData(8, 0, RepeatIndexError.IndexDamaged)]
+    [InlineData(12, 1, RepeatIndexError.IndexDamaged)]
+    [InlineData(12, 4, RepeatIndexError.IndexDamaged)]
+    public void AnotherVersionOrKindIsRefused(int at, byte value, RepeatIndexError error)
+    {
+        var layout = new FileLayout(Sample(IndexKind.Runs));
+        layout.Header[at] = value;
+        Refused(error, layout.Join());
+    }
+
+    [Fact]
+    public void EightBillionSymbolsInTwoRunsAreCountedAndLocated()
+    {
+        // One symbol repeated: every row but the last holds it, and the rows run from the text's end to its start.
+        const long Length = 1L << 33;
+        var layout = new FileLayout(Indexer.Build([Words.Unary(1)]).FileBytes());
+        layout.Sections[0] = ("DOCS", [2, 0, 1, .. FileLayout.Number(Length), 0, 0]);
+        layout.Sections[1] = ("RUNS", [2, .. FileLayout.Number(Length), (byte)'a', 0, 0]);
+        layout.Sections[2] = ("SAMP", [.. FileLayout.LittleEndian(Length, 16), .. FileLayout.LittleEndian(1, 16)]);
+        RlbwtIndex index = Load(layout.Join());
+
+        Assert.Equal([Length, Length - 9, 0], index.CountOccurrences([Words.Unary(1), Words.Unary(10), Words.Of("ab")]));
+        long[] offsets = index.Find([Words.Unary(10)], first: 1_000).Single().Offsets;
+        Assert.Equal(1_000, offsets.Distinct().Count(offset => offset is >= 0 and <= Length - 10));
+        Expect.Refusal(RepeatIndexError.SizeLimitExceeded, () => _ = index.Find([Words.Unary(10)]).Single());
+    }
+
+    private static byte[] Sample(IndexKind kind) => Indexer.Build(Texts.Split("abracadabra||cadabra"), kind).FileBytes();
+
+    private void Refused(RepeatIndexError error, byte[] file)
+    {
+        RepeatIndexException refusal = Expect.Refusal(error, () => Load(file));
+        Assert.Equal(IndexPath, refusal.Path);
+        Assert.Contains(IndexPath, refusal.Message);
+    }
+}

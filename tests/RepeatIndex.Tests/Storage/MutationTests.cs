@@ -1,0 +1,144 @@
+using RepeatIndex.Tests.Fixtures;
+using RepeatIndex.Tests.Oracles;
+using Xunit.Sdk;
+
+namespace RepeatIndex.Tests.Storage;
+
+/// <summary>Files that are wrong under right checksums may answer wrongly or be refused, and may do nothing else.</summary>
+public sealed class MutationTests : ScratchTest
+{
+    private const int Trials = 4_000;
+    private const long MostBytes = 32 << 20;
+
+    private static readonly WorkOptions OneThread = new() { Threads = 1 };
+
+    [Theory]
+    [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
+    public async Task MutatedFilesNeverCrashHangOrTakeMuchMemory(IndexKind kind)
+    {
+        byte[] file = [];
+        int loaded = 0;
+        try
+        {
+            await Task.Factory.StartNew(Mutate, TaskCreationOptions.LongRunning).WaitAsync(TimeSpan.FromMinutes(5));
+        }
+        catch (Exception failure)
+        {
+            throw new XunitException($"On the file {Convert.ToBase64String(file)}", failure);
+        }
+
+        // Most of the point is in the files that get past loading.
+        Assert.InRange(loaded, Trials / 10, Trials - (Trials / 10));
+
+        void Mutate()
+        {
+            var random = new Random(13);
+            for (int trial = 0; trial < Trials; trial++)
+            {
+                byte[] alphabet = Words.Of("AT\nC")[..random.Next(2, 5)];
+                byte[][] documents = random.Versions(alphabet, random.Next(1, trial % 20 == 0 ? 200 : 24), random.Next(1, 4), 2);
+                file = Mutant(documents, alphabet, kind, random);
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                Tolerate(() =>
+                {
+                    RlbwtIndex index = Load(file);
+                    loaded++;
+                    AskEverything(index, Texts.Patterns(documents, 10, 4), alphabet);
+                });
+                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
+            }
+        }
+    }
+
+    private static byte[] Mutant(byte[][] documents, byte[] alphabet, IndexKind kind, Random random)
+    {
+        var layout = new FileLayout(Indexer.Build(documents, kind, OneThread).FileBytes());
+        for (int edits = random.Next(4) == 0 ? 3 : 1; edits > 0; edits--)
+        {
+            int section = random.Next(layout.Sections.Count);
+            List<byte> payload = layout.Sections[section].Payload;
+            if (payload.Count == 0 || random.Next(4) == 0)
+            {
+                // A section that is right for other documents of the same lengths passes every check of its own.
+                byte[][] others = [.. documents.Select(document => document.Select(symbol => random.Next(8) == 0 ? random.Word(alphabet, 1)[0] : symbol).ToArray())];
+                layout.Sections[section] = new FileLayout(Indexer.Build(others, kind, OneThread).FileBytes()).Sections[section];
+                continue;
+            }
+
+            int at = random.Next(payload.Count), other = random.Next(payload.Count);
+            byte old = payload[at];
+            byte[] replacement = random.Next(8) switch
+            {
+                0 => [],
+                1 => [old, (byte)random.Next(4)],
+                2 => FileLayout.Number((1L << random.Next(7, 63)) - random.Next(2)),
+                3 => [(byte)random.Next(256)],
+                4 => [Swap(payload, other, old)],
+                5 => [(byte)random.Next(old + 1)],
+                _ => [(byte)(old + (2 * random.Next(2)) - 1)],
+            };
+            payload.RemoveAt(at);
+            payload.InsertRange(at, replacement);
+        }
+
+        return layout.Join();
+    }
+
+    private static byte Swap(List<byte> payload, int at, byte value)
+    {
+        (payload[at], value) = (value, payload[at]);
+        return value;
+    }
+
+    private static void AskEverything(RlbwtIndex index, byte[][] patterns, byte[] alphabet)
+    {
+        Tolerate(() => _ = (index.AlphabetSize, index.FileBytes(), index.CountOccurrences(patterns, bothStrands: true, OneThread)));
+        Tolerate(() => _ = index.Find(patterns, bothStrands: true, work: OneThread).ToList());
+        Tolerate(() => index.GetMeasures(work: OneThread));
+        Tolerate(() => index.GetMeasures(new MeasureOptions { PerDocument = true, Measures = [Measure.BwtRuns] }, OneThread));
+        Tolerate(() => index.GetMatchingStatistics(patterns, bothStrands: true, OneThread));
+        Tolerate(() => index.GetMaximalMatches(patterns, 1, bothStrands: true, OneThread));
+        foreach (byte[] pattern in patterns)
+        {
+            Tolerate(() => _ = index.Find([pattern], work: OneThread).Single());
+            Tolerate(() => _ = index.Find([pattern], first: 2, work: OneThread).Single());
+            Tolerate(() => pattern.Aggregate(index.CreateCursor(), (cursor, symbol) => cursor.Length % 2 == 0 ? cursor.ExtendRight(symbol) : cursor.ExtendLeft(symbol)).GetOccurrences());
+            Tolerate(() => _ = index.Walk(new WalkOptions { Prefix = pattern, MaximalRepeats = pattern.Length % 2 == 0, MinimumLength = 2, PostOrder = true }).Count());
+        }
+
+        foreach (IndexedDocument document in index.Documents)
+        {
+            Tolerate(() => index.Extract(document.Number, 0, (int)document.Length, OneThread));
+            for (int offset = 0; offset < document.Length; offset += 7)
+            {
+                Tolerate(() => index.FindLine(document.Number, offset, OneThread));
+            }
+        }
+
+        Tolerate(() => Array.ForEach([.. index.Walk(new WalkOptions { IncludeLeaves = true })], node => Navigate(node, alphabet)));
+    }
+
+    private static void Navigate(SuffixTreeNode node, byte[] alphabet)
+    {
+        Func<SuffixTreeNode>[] moves =
+        [
+            () => node, node.Parent, node.FirstChild, node.NextSibling, node.SuffixLink, () => node.Child("TA"), () => node.WeinerLink("AT"),
+            .. alphabet.Select(symbol => (Func<SuffixTreeNode>)(() => node.WeinerLink(symbol))),
+        ];
+        foreach (Func<SuffixTreeNode> move in moves)
+        {
+            Tolerate(() => _ = move() is { } next ? (NodeFacts.Of(next), next.Label, next.Parent()?.Label, next.EdgeLabel()) : default);
+        }
+    }
+
+    private static void Tolerate(Action query)
+    {
+        try
+        {
+            query();
+        }
+        catch (RepeatIndexException refusal) when (refusal.Error == RepeatIndexError.IndexDamaged)
+        {
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using RepeatIndex.Tests.Fixtures;
+
+namespace RepeatIndex.Tests.Work;
+
+[Collection(nameof(RunsAlone))]
+public sealed class MemoryLimitTests : ScratchTest
+{
+    private const int Megabyte = 1 << 20;
+
+    [Theory]
+    [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
+    public void RandomBytesAreRefusedEarlyWithTheNeedTheLimitAndTheWayOut(IndexKind kind)
+    {
+        int read = 0;
+        string message = Refused(16, work => RlbwtIndex.Build(Indexer.Sources(Noise(1_000).Where(_ => ++read > 0)), kind, work: work)).Message;
+        Assert.Matches(@"needs at least [\d.,]+ MB.*limit is 16\.0 MB.*-MemoryLimit", message);
+        Assert.InRange(read, 1, 16);
+    }
+
+    [Fact]
+    public void MeasuringIsRefusedLikewise() =>
+        Refused(16, work => _ = RepetitionMeasures.Of(Indexer.Sources(Noise(1)), work: work).Single());
+
+    [Fact]
+    public void ARepetitiveCollectionBuildsInLessThanItsOwnSize()
+    {
+        byte[] document = new Random(16).Word(Words.Dna, 50_000);
+        var index = RlbwtIndex.Build(Indexer.Sources(Enumerable.Repeat(document, 1_600)), work: Limit(64));
+        Assert.Equal(1_600, index.CountOccurrences([document]).Single());
+    }
+
+    [Fact]
+    public void LoadingDerivingAndListingAreRefusedAndWorkWithMoreRoom()
+    {
+        byte[][] documents = Texts.Large("no repetition");
+        RlbwtIndex index = Indexer.Build(documents);
+        index.Save(IndexPath);
+        Refused(1, work => RlbwtIndex.Load(IndexPath, work));
+        Refused(1, work => index.GetRoot(work));
+        Refused(1, work => _ = index.Find([Words.Of("A")], work: work).Single());
+        Assert.Equal(documents[0].Length + 1, index.GetRoot(Limit(1_000)).Count);
+    }
+
+    private static IEnumerable<byte[]> Noise(int megabytes) => Enumerable.Range(0, megabytes).Select(seed => new Random(seed).GetItems(Words.AllBytes, Megabyte));
+
+    // The limit counts from the heap's size at the start, so garbage would add to it.
+    private static WorkOptions Limit(int megabytes)
+    {
+        GC.Collect();
+        return new WorkOptions { MemoryLimit = (long)megabytes * Megabyte };
+    }
+
+    private static RepeatIndexException Refused(int megabytes, Action<WorkOptions> operation) =>
+        Expect.Refusal(RepeatIndexError.MemoryLimitExceeded, () => operation(Limit(megabytes)));
+}
