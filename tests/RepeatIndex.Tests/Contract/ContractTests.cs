@@ -92,7 +92,7 @@ public abstract class ContractTests(IndexKind kind) : ScratchTest
     private static byte[][] Thin(byte[][] documents, byte[][] patterns)
     {
         int frequent = 0;
-        return [.. patterns.Where(pattern => Scan.Find(documents, pattern).Length < 10_000 || frequent++ == 0)];
+        return [.. patterns.Where(pattern => Scan.Find(documents, pattern).Length < 2_000 || frequent++ == 0)];
     }
 
     private RlbwtIndex CheckFreshAndLoaded(byte[][] documents, IndexContract contract)

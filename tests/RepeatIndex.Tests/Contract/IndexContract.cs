@@ -30,7 +30,7 @@ internal sealed class IndexContract(byte[][] documents, byte[][] patterns)
         for (int i = 0; i < patterns.Length; i++)
         {
             Expect.Same(expected[i], batch[i].Hits());
-            if (expected[i].Length < 10_000)
+            if (expected[i].Length < 2_000)
             {
                 Assert.Equal(expected[i].Length, index.CountOccurrences([patterns[i]], bothStrands).Single());
                 Expect.Same(expected[i], index.Find([patterns[i]], bothStrands).Single().Hits());

@@ -18,9 +18,16 @@ internal static class Expect
     /// <summary>As many as were asked for or as there are, each once, in the order of all.</summary>
     public static void SomeOf(Hit[] all, long first, Occurrences found)
     {
-        Assert.Equal(Math.Min(first, all.Length), found.Count);
-        Hit[] hits = found.Hits();
-        Same(all.Where(hits.ToHashSet().Contains), hits);
+        Same([Math.Min(first, all.Length)], [found.Count]);
+        int next = 0;
+        foreach (Hit hit in found.Hits())
+        {
+            next = Array.BinarySearch(all, next, all.Length - next, hit) + 1;
+            if (next <= 0)
+            {
+                Assert.Fail($"{hit} is no occurrence, is repeated or is out of order.");
+            }
+        }
     }
 
     public static void Measures(SortedDictionary<Measure, double> expected, RepetitionMeasures actual)

@@ -1,6 +1,9 @@
 namespace RepeatIndex.Tests.Oracles;
 
-internal readonly record struct Hit(int Document, long Offset, char Strand);
+internal readonly record struct Hit(int Document, long Offset, char Strand) : IComparable<Hit>
+{
+    public int CompareTo(Hit other) => (Document, Offset, Strand).CompareTo((other.Document, other.Offset, other.Strand));
+}
 
 /// <summary>The queries, answered by reading the documents.</summary>
 internal static class Scan
@@ -18,7 +21,7 @@ internal static class Scan
         if (bothStrands)
         {
             Add(ReverseComplement(pattern), '-');
-            return [.. hits.OrderBy(hit => ((long)hit.Document << 32) + hit.Offset)];
+            hits.Sort();
         }
 
         return [.. hits];

@@ -11,7 +11,7 @@ namespace RepeatIndex.Tests.Scale;
 public sealed class ScaleTests(ITestOutputHelper output) : ScratchTest
 {
     /// <summary>Divides every size. 100 tries the tests themselves in seconds.</summary>
-    private const int Shrink = 100;
+    private const int Shrink = 1;
 
     private static readonly InputOptions Bytes = new() { Format = InputFormat.Bytes };
 

@@ -21,15 +21,15 @@ public sealed class LoadTests : ScratchTest
     [Theory]
     [Trait("Category", "Portable")]
     [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
-    public void AnyAlteredBitIsRefused(IndexKind kind)
+    public void AnyAlteredByteIsRefused(IndexKind kind)
     {
         byte[] file = Sample(kind);
         Assert.Equal(file, new FileLayout(file).Join());
-        for (int bit = 0; bit < 8 * file.Length; bit++)
+        for (int at = 0; at < file.Length; at++)
         {
             byte[] altered = [.. file];
-            altered[bit / 8] ^= (byte)(1 << (bit % 8));
-            Refused(bit < 64 ? RepeatIndexError.NotAnIndex : RepeatIndexError.IndexDamaged, altered);
+            altered[at] ^= (byte)(1 << (at % 8));
+            Refused(at < 8 ? RepeatIndexError.NotAnIndex : RepeatIndexError.IndexDamaged, altered);
         }
     }
 

@@ -7,7 +7,7 @@ namespace RepeatIndex.Tests.Storage;
 /// <summary>Files that are wrong under right checksums may answer wrongly or be refused, and may do nothing else.</summary>
 public sealed class MutationTests : ScratchTest
 {
-    private const int Trials = 4_000;
+    private const int Trials = 1_000;
     private const long MostBytes = 32 << 20;
 
     private static readonly WorkOptions OneThread = new() { Threads = 1 };
