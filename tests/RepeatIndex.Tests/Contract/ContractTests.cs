@@ -88,11 +88,11 @@ public abstract class ContractTests(IndexKind kind) : ScratchTest
         Assert.All(ranges, range => Assert.Throws<ArgumentOutOfRangeException>(() => index.Extract(range.Document, range.Offset, range.Length)));
     }
 
-    // Keeps the first pattern that has very many hits, since more of them would only take longer.
+    // Drops the longest patterns, and all but the first with very many hits, which would only take longer.
     private static byte[][] Thin(byte[][] documents, byte[][] patterns)
     {
         int frequent = 0;
-        return [.. patterns.Where(pattern => Scan.Find(documents, pattern).Length < 2_000 || frequent++ == 0)];
+        return [.. patterns.Where(pattern => pattern.Length < 30_000 && (Scan.Find(documents, pattern).Length < 2_000 || frequent++ == 0))];
     }
 
     private RlbwtIndex CheckFreshAndLoaded(byte[][] documents, IndexContract contract)

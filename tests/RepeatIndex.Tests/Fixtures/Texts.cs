@@ -28,8 +28,8 @@ public static class Texts
     private static readonly Dictionary<string, Func<Random, byte[][]>> LargeTexts = new()
     {
         ["versions"] = random => random.Versions(Of("AACCGGTT\n"), 8_000, 70, 12),
-        ["no repetition"] = random => [random.Word(Dna, 540_000)],
-        ["factors of over a megabyte"] = random => [.. Enumerable.Repeat<byte[]>([.. random.Versions(Dna, 3_000, 370, 1).SelectMany(version => version)], 2)],
+        ["no repetition"] = random => [random.Word(Dna, 530_000)],
+        ["a factor of over a megabyte"] = random => [Repeat([.. random.Versions(Dna, 3_000, 360, 1).SelectMany(version => version), (byte)'!'], 2)[..^1]],
         ["70,000 documents"] = random => [.. Enumerable.Range(0, 70_000).Select(_ => random.Word(Dna, random.Next(5)))],
         ["rare symbols"] = random => [.. Enumerable.Range(0, 3).Select(_ => random.Edit(random.Word(Dna, 15_000), AllBytes, 300))],
         ["long gaps"] = random => [.. Enumerable.Range(1, 4).Select(i => (byte[])[.. random.Word(Dna, 500), .. Of(new('N', 25_000 * i)), .. random.Word(Dna, i % 2)])],
@@ -60,7 +60,7 @@ public static class Texts
         }
     }
 
-    /// <summary>Whole documents, their ends, what spans two of them, parts, near misses and absent symbols.</summary>
+    /// <summary>Whole documents, their ends and middles, what spans two of them, parts, near misses and absent symbols.</summary>
     internal static byte[][] Patterns(byte[][] documents, int parts, int longest = 12)
     {
         var random = new Random(1);
@@ -69,6 +69,7 @@ public static class Texts
         foreach (byte[] document in documents.Take(2).Append(documents[^1]))
         {
             patterns.AddRange([document, [.. document, .. all.Take(1)], [.. document.Take(1)], [.. document.Take(9)], [.. document.TakeLast(1)], [.. document.TakeLast(9)]]);
+            patterns.Add([.. document.Skip((document.Length / 2) - 4).Take(9)]);
         }
 
         for (int i = 0; i < parts && all.Length > 0; i++)

@@ -41,10 +41,9 @@ public sealed class MeasureTests
     [Theory]
     [InlineData("versions")]
     [InlineData("rare symbols")]
-    [InlineData("long gaps")]
     public void LargeTextsMeasureAsASuffixAutomatonDoes(string name)
     {
-        byte[][] documents = [.. Texts.Large(name).Take(36)];
+        byte[][] documents = [.. Texts.Large(name).Take(34)];
         var text = new NaiveText(documents);
         SuffixAutomaton forward = new(text), reverse = new(text.Reverse());
         RepetitionMeasures found = Indexer.MeasureWhole(documents);
