@@ -12,7 +12,7 @@ internal readonly record struct PatternRows(long First, long Count, int AnchorBl
 /// <summary>Backward search, for one pattern or for many at once.</summary>
 internal static class BackwardSearch
 {
-    private const int Lanes = 16;
+    private const int Lanes = 32;
 
     /// <summary>
     /// Each lane takes one step of its pattern and prefetches the blocks of its next, so that the lanes' cache misses
@@ -36,31 +36,14 @@ internal static class BackwardSearch
             active++;
         }
 
+        Span<int> held = stackalloc int[Lanes];
         while (active > 0)
         {
-            for (int i = 0; i < active; i++)
+            // Backward, so that a lane which takes the place of a finished one has had its turn.
+            for (int i = StepInsideRuns(blocks, patterns, lanes[..active], held) - 1; i >= 0; i--)
             {
-                ref Lane lane = ref lanes[i];
-                RowRange rows = lane.Rows;
-                int remaining = lane.Remaining;
-                MoveTable.Arrive(blocks, ref rows.FirstBlock, ref rows.First);
-                MoveTable.Arrive(blocks, ref rows.LastBlock, ref rows.Last);
-                int firstBlock = rows.FirstBlock;
-                if (remaining > 0 && bwt.Narrow(ref rows, patterns[lane.Pattern].At(remaining - 1)))
-                {
-                    if (rows.FirstBlock != firstBlock)
-                    {
-                        (lane.AnchorBlock, lane.AnchorDistance) = (rows.FirstBlock, remaining);
-                    }
-
-                    MoveTable.Depart(blocks, ref rows.FirstBlock, ref rows.First);
-                    MoveTable.Depart(blocks, ref rows.LastBlock, ref rows.Last);
-                    (lane.Rows, lane.Remaining) = (rows, remaining - 1);
-                    continue;
-                }
-
-                results[lane.Pattern] = remaining > 0 ? default : new PatternRows(rows.First, rows.Count, lane.AnchorBlock, lane.AnchorDistance);
-                if (!feed.Start(ref lane))
+                ref Lane lane = ref lanes[held[i]];
+                if (!Step(bwt, patterns[lane.Pattern], ref lane, ref results[lane.Pattern]) && !feed.Start(ref lane))
                 {
                     lane = lanes[--active];
                 }
@@ -104,6 +87,64 @@ internal static class BackwardSearch
         }
 
         return new PatternRows(rows.First, rows.Count, anchorBlock, anchorDistance);
+    }
+
+    /// <summary>
+    /// Takes the usual step, in which both ends already hold the symbol, and lists the lanes that need more. It calls
+    /// nothing, so that all its values stay in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
+    private static int StepInsideRuns(MoveBlock[] blocks, ReadOnlySpan<byte[]> patterns, Span<Lane> lanes, Span<int> held)
+    {
+        int count = 0;
+        for (int i = 0; i < lanes.Length; i++)
+        {
+            ref Lane lane = ref lanes[i];
+            int firstBlock = lane.Rows.FirstBlock, lastBlock = lane.Rows.LastBlock;
+            long first = lane.Rows.First, last = lane.Rows.Last;
+            if (lane.Remaining > 0
+                && MoveTable.TryArrive(blocks, ref firstBlock, ref first)
+                && MoveTable.TryArrive(blocks, ref lastBlock, ref last)
+                && patterns[lane.Pattern].At(lane.Remaining - 1) is byte symbol
+                && ((blocks.At(firstBlock).Tag ^ symbol) | (blocks.At(lastBlock).Tag ^ symbol)) == 0)
+            {
+                MoveTable.Depart(blocks, ref firstBlock, ref first);
+                MoveTable.Depart(blocks, ref lastBlock, ref last);
+                lane.Rows = new RowRange(first, last, firstBlock, lastBlock);
+                lane.Remaining--;
+            }
+            else
+            {
+                held[count++] = i;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Takes any step; or, if the search is over, writes its result and returns false.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
+    private static bool Step(Rlbwt bwt, byte[] pattern, ref Lane lane, ref PatternRows result)
+    {
+        ref RowRange rows = ref lane.Rows;
+        MoveTable.Arrive(bwt.Blocks, ref rows.FirstBlock, ref rows.First);
+        MoveTable.Arrive(bwt.Blocks, ref rows.LastBlock, ref rows.Last);
+        int firstBlock = rows.FirstBlock;
+        if (lane.Remaining == 0 || !bwt.Narrow(ref rows, pattern[lane.Remaining - 1]))
+        {
+            result = lane.Remaining > 0 ? default : new PatternRows(rows.First, rows.Count, lane.AnchorBlock, lane.AnchorDistance);
+            return false;
+        }
+
+        if (rows.FirstBlock != firstBlock)
+        {
+            (lane.AnchorBlock, lane.AnchorDistance) = (rows.FirstBlock, lane.Remaining);
+        }
+
+        MoveTable.Depart(bwt.Blocks, ref rows.FirstBlock, ref rows.First);
+        MoveTable.Depart(bwt.Blocks, ref rows.LastBlock, ref rows.Last);
+        lane.Remaining--;
+        return true;
     }
 
     private struct Lane

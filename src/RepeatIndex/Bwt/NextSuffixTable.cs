@@ -40,11 +40,7 @@ internal sealed class NextSuffixTable
 
         for (int round = 1; active > 0; round++)
         {
-            if ((ushort)round == 0)
-            {
-                work.ThrowIfCancelled();
-            }
-
+            work.Poll(round);
             for (int i = 0; i < active; i++)
             {
                 ref Lane lane = ref lanes[i];

@@ -142,7 +142,12 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
             return known;
         }
 
-        int end = Math.Clamp(documents.EndOfGroup(document, GroupPositions), document + 1, document + GroupDocuments);
+        int end = document + 1, limit = Math.Min(documents.EndOfGroup(document, GroupPositions), document + GroupDocuments);
+        while (end < limit && checkpoints[end] is null)
+        {
+            end++;
+        }
+
         Checkpoint[][] group = [.. Enumerable.Range(document, end - document).Select(d => work.Allocate<Checkpoint>(((documents.Length(d) + stride - 1) / stride) + 1))];
         WalkDocuments(document, end, work, (walked, offset, row, passed) =>
         {

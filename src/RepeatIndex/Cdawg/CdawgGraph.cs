@@ -68,6 +68,7 @@ internal sealed class CdawgGraph
         ends[Sink] = textLength;
         for (int node = Sink - 1; node >= Root; node--)
         {
+            work.Poll(node);
             bool broken = EndArc(node) - FirstArc(node) < (node == Root ? 1 : 2);
             long end = long.MaxValue;
             for (int i = FirstArc(node), previous = -1; i < EndArc(node); i++)

@@ -7,19 +7,25 @@ namespace RepeatIndex.Cdawg;
 
 /// <summary>
 /// Theorem 4: a blind search for a pattern that the RLBWT has counted, then a traversal of all that lies below it.
-/// Both go breadth first over all the requests together, so that each arc is prefetched well before it is read.
+/// Both go breadth first over several requests together, so that each arc is prefetched well before it is read.
 /// </summary>
 internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
 {
     private const string Mismatch = "its CDAWG does not fit its BWT";
     private const int Together = 64;
+    private const int HitsTogether = 512; // Larger subtrees have enough to prefetch alone, and would crowd each other out.
 
     public void Locate(ReadOnlySpan<LocateRequest> requests, long[] positions, WorkContext work)
     {
         var queue = new Visit[4 * Together];
-        for (; !requests.IsEmpty; requests = requests[Math.Min(Together, requests.Length)..])
+        for (int count; !requests.IsEmpty; requests = requests[count..])
         {
-            LocateTogether(requests[..Math.Min(Together, requests.Length)], positions, ref queue, work);
+            for (count = 1; count < Math.Min(Together, requests.Length) && requests[count].Start - requests[0].Start < HitsTogether;)
+            {
+                count++;
+            }
+
+            LocateTogether(requests[..count], positions, ref queue, work);
         }
     }
 

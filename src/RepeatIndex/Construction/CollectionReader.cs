@@ -75,6 +75,7 @@ internal sealed class CollectionReader : IDocumentSink
 
     public void End()
     {
+        work.Require(96 + (2L * (open.Name.Length + open.Description.Length)));
         documents.Add(new IndexedDocument(documents.Count, open.Name, open.Description, parser.Position - open.Start));
         parser.EndDocument();
     }

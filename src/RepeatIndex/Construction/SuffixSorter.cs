@@ -54,7 +54,7 @@ internal static class SuffixSorter
         if (count > 1)
         {
             Induce(source, from, sorted, bounds, cursors, work);
-            int names = NameValleys(source, from, sorted, valleys, count);
+            int names = NameValleys(source, from, sorted, valleys, count, work);
             if (names < count)
             {
                 sorted[..count].Clear();
@@ -75,6 +75,7 @@ internal static class SuffixSorter
             bounds.AsSpan(1).CopyTo(cursors);
             for (int i = count - 1; i >= 0; i--)
             {
+                work.Poll(i);
                 source.Prefetch(from + sorted[Math.Max(0, i - Lookahead)]);
                 int valley = sorted[i];
                 sorted[i] = 0;
@@ -118,7 +119,7 @@ internal static class SuffixSorter
 
     /// <summary>Leaves the valleys in sorted order at the start, and their substrings' ranks in text order at the end.</summary>
     [MethodImpl(Kernel.Hot)]
-    private static int NameValleys<T>(T[] source, int from, Span<int> sorted, ulong[] valleys, int count)
+    private static int NameValleys<T>(T[] source, int from, Span<int> sorted, ulong[] valleys, int count, WorkContext work)
         where T : unmanaged, IBinaryInteger<T>
     {
         ReadOnlySpan<T> text = source.AsSpan(from, sorted.Length);
@@ -135,6 +136,7 @@ internal static class SuffixSorter
         ReadOnlySpan<T> previous = default;
         for (int i = 0; i < count; i++)
         {
+            work.Poll(i);
             source.Prefetch(from + sorted[Math.Min(count - 1, i + Lookahead)]);
             int valley = sorted[i], next = NextValley(valleys, valley);
             ReadOnlySpan<T> current = next < text.Length ? text[valley..(next + 1)] : default;

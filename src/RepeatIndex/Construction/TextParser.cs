@@ -35,6 +35,7 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
     public void EndDocument()
     {
         Advance(1);
+        work.ThrowIfCancelled();
         parser.EndDocument();
     }
 

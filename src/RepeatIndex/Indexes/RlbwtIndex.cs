@@ -96,13 +96,12 @@ public sealed class RlbwtIndex
 
     /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
     public int[][] GetMatchingStatistics(IReadOnlyList<byte[]> queries, bool bothStrands = false, WorkOptions? work = null) =>
-        Matcher(bothStrands, new WorkContext(work)).Lengths(queries ?? throw new ArgumentNullException(nameof(queries)));
+        Matcher(bothStrands, new WorkContext(work)).Lengths(queries);
 
     /// <summary>Each query's matches of at least a length that no other match contains, by offset.</summary>
     public MaximalMatch[][] GetMaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength = 20, bool bothStrands = false, WorkOptions? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(minimumLength);
-        ArgumentNullException.ThrowIfNull(queries);
         return Matcher(bothStrands, new WorkContext(work)).MaximalMatches(queries, Math.Max(1, minimumLength));
     }
 

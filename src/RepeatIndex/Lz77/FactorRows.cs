@@ -42,7 +42,7 @@ internal sealed record FactorRows(Factors Factors, long[] Rows, long[] ReverseRo
             }
             else
             {
-                batch.Add((factor, new byte[length]));
+                batch.Add((factor, work.Allocate<byte>(length)));
                 text.Read(start, batch[^1].Bytes);
             }
         }

@@ -64,7 +64,7 @@ internal sealed class Factorizer(WorkContext work) : IRepeatVisitor
         {
             while (next < order.Length && positions[order[next]] <= start)
             {
-                next++;
+                work.Poll(++next);
             }
 
             (long position, long length, long source) = matches[order[next - 1]];

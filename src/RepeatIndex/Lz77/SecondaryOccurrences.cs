@@ -30,6 +30,7 @@ internal sealed class SecondaryOccurrences
         sources[0].End = long.MaxValue;
         for (int i = 1; i < sources.Length; i++)
         {
+            work.Poll(i);
             int factor = order[i - 1];
             long shift = factors.Starts[factor] - keys[factor], end = shift == 0 ? 0 : keys[factor] + factors.Length(factor);
             int parent = LastReaching(i - 1, end + 1), jump = sources[parent].Jump;
@@ -48,11 +49,7 @@ internal sealed class SecondaryOccurrences
     {
         for (; from < count && count < output.Length; from++)
         {
-            if ((ushort)from == ushort.MaxValue)
-            {
-                work.ThrowIfCancelled();
-            }
-
+            work.Poll(from + 1);
             long position = output[from], end = position + patternLength;
             RepeatIndexException.ThrowIfDamaged(position < 0, "its factors do not fit its BWT");
             for (int i = starts.CountBelow(position + 1); sources[i].Reach >= end && count < output.Length; i--)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using RepeatIndex.Bwt;
 using RepeatIndex.Construction;
 using RepeatIndex.Input;
@@ -102,7 +103,7 @@ internal sealed class CollectionMeasurer
         work.For(ends.Length, i =>
         {
             // The longest go first, so that the threads finish together and a refusal comes early.
-            work.Report("Measuring", done, ends.Length);
+            work.Report(string.Create(CultureInfo.InvariantCulture, $"Measuring sample {i + 1} of {ends.Length}"), done, ends.Length);
             ParsedText prefix = text.Prefix(ends[^(i + 1)], each);
             string name = options.Growth > 0 ? table.Documents[prefix.Documents.Count - 1].Name : WholeName(table);
             results[^(i + 1)] = new RepetitionMeasures(name, prefix.Documents.Count, prefix.Documents.Symbols, Findings.Of(prefix, options, each), options);

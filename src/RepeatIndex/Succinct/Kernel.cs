@@ -15,7 +15,7 @@ internal static class Kernel
     /// <summary>An array's item, without a bounds check.</summary>
     [MethodImpl(Inline)]
     public static ref T At<T>(this T[] array, int index) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
 
     /// <summary>Asks for an item's cache line. Only a hint: any index is harmless, and so is doing nothing.</summary>
     [MethodImpl(Inline)]

@@ -32,10 +32,9 @@ internal struct MoveBlock(long start, int tag)
 internal sealed class MoveTable
 {
     /// <summary>The blocks past its target that a step compares without branching.</summary>
-    public const int Reach = 3;
+    private const int Reach = 3;
 
     private const int Padding = Reach + 2;
-    private const int BalancingRounds = 4;
     private const long LongestBlock = 1L << 31;
 
     private readonly int[] buckets; // The block that holds the first value of each equal slice of [0, n).
@@ -57,10 +56,11 @@ internal sealed class MoveTable
 
         // Cutting a block adds a start that may crowd another block's image, so balancing goes in rounds, until
         // few images lie beyond a step's reach. Those are found by galloping.
-        for (int round = 0; ; round++)
+        // A large table gets one round, since more cost it far more than they save.
+        for (int rounds = Count > 1 << 20 ? 1 : 3; ; rounds--)
         {
             ChunkedList<Cut> cuts = Link(order, out long beyondReach, work);
-            if (beyondReach <= Length / 32 || round == BalancingRounds)
+            if (beyondReach <= Length / 32 || rounds == 0)
             {
                 break;
             }
@@ -99,26 +99,25 @@ internal sealed class MoveTable
     [MethodImpl(Kernel.Inline)]
     public static int Settle(MoveBlock[] blocks, int block, long value)
     {
-        long key = (value << 16) | ushort.MaxValue;
+        long key = KeyOf(value);
         ref MoveBlock from = ref blocks.At(block);
-        if (Unsafe.Add(ref from, Reach + 1).Key <= key)
-        {
-            return Gallop(blocks, block + Reach + 1, key);
-        }
-
-        return block
-            + (Unsafe.Add(ref from, 1).Key <= key ? 1 : 0)
-            + (Unsafe.Add(ref from, 2).Key <= key ? 1 : 0)
-            + (Unsafe.Add(ref from, 3).Key <= key ? 1 : 0);
+        return IsBeyondReach(ref from, key) ? Gallop(blocks, block + Reach + 1, key) : block + Within(ref from, key);
     }
 
-    /// <summary>Replaces a value and its block by their image.</summary>
+    /// <summary>
+    /// Replaces a value and its block by their image. With no other work to overlap, it pays to guess that the
+    /// target is the block and let the processor run ahead.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public static void Step(MoveBlock[] blocks, ref int block, ref long value)
     {
         ref MoveBlock from = ref blocks.At(block);
         value += from.Offset - from.Start + blocks.At(from.Target).Start;
-        block = Settle(blocks, from.Target, value);
+        block = from.Target;
+        if (blocks.At(block + 1).Key <= KeyOf(value))
+        {
+            block = Settle(blocks, block + 1, value);
+        }
     }
 
     /// <summary>
@@ -145,10 +144,32 @@ internal sealed class MoveTable
         value = image;
     }
 
+    /// <summary><see cref="Arrive"/> for loops that must call nothing: false if the value lies beyond reach.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static bool TryArrive(MoveBlock[] blocks, ref int block, ref long value)
+    {
+        ref MoveBlock from = ref blocks.At(block);
+        value += from.Start;
+        block += Within(ref from, KeyOf(value));
+        return !IsBeyondReach(ref from, KeyOf(value));
+    }
+
     /// <summary>The image of a value in a block.</summary>
     [MethodImpl(Kernel.Inline)]
     public long Image(int block, long value) =>
         value - Blocks[block].Start + Blocks[block].Offset + Blocks[Blocks[block].Target].Start;
+
+    /// <summary>A value as it compares with the blocks' keys.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static long KeyOf(long value) => (value << 16) | ushort.MaxValue;
+
+    [MethodImpl(Kernel.Inline)]
+    private static bool IsBeyondReach(ref MoveBlock from, long key) => Unsafe.Add(ref from, Reach + 1).Key <= key;
+
+    /// <summary>How many blocks after this one a key lies, if it is within reach.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static int Within(ref MoveBlock from, long key) =>
+        (Unsafe.Add(ref from, 1).Key <= key ? 1 : 0) + (Unsafe.Add(ref from, 2).Key <= key ? 1 : 0) + (Unsafe.Add(ref from, 3).Key <= key ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
     private static int Gallop(MoveBlock[] blocks, int block, long key)
@@ -186,6 +207,7 @@ internal sealed class MoveTable
         long image = beyondReach = 0;
         for (int i = 0, target = 0; i < order.Length; i++)
         {
+            work.Poll(i);
             blocks.Prefetch(order[Math.Min(i + 16, order.Length - 1)]);
             ref MoveBlock block = ref blocks[order[i]];
             long end = image + blocks[order[i] + 1].Start - block.Start;
@@ -235,6 +257,7 @@ internal sealed class MoveTable
         int[] finer = work.Allocate<int>(Count + cuts.Count);
         for (int i = 0, cut = 0; i < order.Length; i++)
         {
+            work.Poll(i);
             int piece = finer[i + cut] = moved[order[i]];
             for (; cut < cuts.Count && cuts[cut].Block == order[i]; cut++)
             {

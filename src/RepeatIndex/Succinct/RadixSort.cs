@@ -109,8 +109,13 @@ internal static class RadixSort
     [MethodImpl(Kernel.Hot)]
     private static void SortBits(Span<long> values, Span<long> scratch, int lowest, int bits, WorkContext work)
     {
+        if (bits == 0 || values.Length < 2)
+        {
+            return;
+        }
+
         int largest = Math.Clamp(Kernel.BitLength(values.Length) - 1, 4, LargestDigit);
-        int passes = (bits + largest - 1) / largest, digit = passes == 0 ? 0 : (bits + passes - 1) / passes, mask = (1 << digit) - 1;
+        int passes = (bits + largest - 1) / largest, digit = (bits + passes - 1) / passes, mask = (1 << digit) - 1;
         Span<int> slots = stackalloc int[1 << digit];
         Span<long> from = values, to = scratch;
         for (int pass = 0; pass < passes; pass++)

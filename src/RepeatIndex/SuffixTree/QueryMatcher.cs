@@ -22,13 +22,15 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
     /// <summary>Each query's matches of at least a length that no other contains, by offset.</summary>
     public MaximalMatch[][] MaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength)
     {
-        SeedTable? seeds = bwt.SeedsFor(queries.Sum(query => query.LongLength) / minimumLength, work);
+        SeedTable? seeds = bwt.SeedsFor(Symbols(queries) / minimumLength, work);
         return InSlices(
             queries,
             minimumLength,
             strand => MayMatch(strand, minimumLength, seeds) ? new MatchRequest(strand, null, []) : new MatchRequest([], null, null),
             (forward, backward) => Merge(forward.Matches ?? [], backward.Matches ?? [], backward.Query?.Length ?? 0));
     }
+
+    private static long Symbols(IReadOnlyList<byte[]> queries) => queries.Sum(query => query?.LongLength ?? throw new ArgumentNullException(nameof(queries)));
 
     // The other strand's statistic at each offset is a match that ends there, and those starts never move left.
     [MethodImpl(Kernel.Hot)]
@@ -49,9 +51,9 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
 
     private T[] InSlices<T>(IReadOnlyList<byte[]> queries, int minimumLength, Func<byte[], MatchRequest> prepare, Func<MatchRequest, MatchRequest, T> finish)
     {
-        T[] results = work.Allocate<T>(queries.Count);
-        long meanLength = 1 + (queries.Sum(query => query.LongLength) / Math.Max(1, queries.Count));
+        long meanLength = 1 + (Symbols(queries) / Math.Max(1, queries.Count));
         long slice = Math.Max(SymbolsPerSlice / meanLength, Math.Clamp(queries.Count / work.Threads, 1, 32));
+        T[] results = work.Allocate<T>(queries.Count);
         int strands = bothStrands ? 2 : 1;
         work.ForSlices(queries.Count, (int)slice, [MethodImpl(Kernel.Hot)] (from, to) =>
         {

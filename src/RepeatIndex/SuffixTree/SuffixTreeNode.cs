@@ -11,8 +11,6 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     private const int LongestString = 1_000_000_000;
     private const long Unknown = -1;
 
-    private static readonly WorkContext Work = new();
-
     private readonly CompactSuffixTree tree;
     private readonly TreeNode node;
     private long treeDepth;
@@ -45,6 +43,8 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
 
     /// <summary>The path from the root as UTF-8, read from the index each time it is asked for.</summary>
     public string Label => Encoding.UTF8.GetString(GetLabelBytes(StringLength(StringDepth)));
+
+    private static WorkContext Work => new();
 
     /// <summary>The label's bytes, or the first so many.</summary>
     public byte[] GetLabelBytes(int maximumLength = int.MaxValue)

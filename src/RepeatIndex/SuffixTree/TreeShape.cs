@@ -39,9 +39,8 @@ internal sealed class TreeShape
         rowOffsets = work.Allocate<long>(graph.Arcs.Length);
         firstInArcs = work.Allocate<int>(graph.Sink + 3L);
         inArcs = work.Allocate<InArc>(graph.Arcs.Length);
-        CountLeaves();
-        work.ThrowIfCancelled();
-        MeasureClasses();
+        CountLeaves(work);
+        MeasureClasses(work);
         work.ForSlices(Classes.Length, 1 << 14, SortInArcs);
     }
 
@@ -112,12 +111,13 @@ internal sealed class TreeShape
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void CountLeaves()
+    private void CountLeaves(WorkContext work)
     {
         long textLength = Graph.End(Graph.Sink);
         Classes[Graph.Sink].Count = 1;
         for (int node = Graph.Sink - 1; node >= CdawgGraph.Root; node--)
         {
+            work.Poll(node);
             long count = 0;
             for (int arc = Graph.FirstArc(node); arc < Graph.EndArc(node); arc++)
             {
@@ -140,10 +140,11 @@ internal sealed class TreeShape
 
     // Filling advances each class's entry in firstInArcs, one place up, to where the next class starts.
     [MethodImpl(Kernel.Hot)]
-    private void MeasureClasses()
+    private void MeasureClasses(WorkContext work)
     {
         for (int node = CdawgGraph.Root; node < Graph.Sink; node++)
         {
+            work.Poll(node);
             NodeClass source = Classes[node];
             for (int arc = Graph.FirstArc(node); arc < Graph.EndArc(node); arc++)
             {

@@ -9,13 +9,14 @@ namespace RepeatIndex.Work;
 internal sealed class MemoryBudget(long limit)
 {
     private const long Megabyte = 1 << 20;
-    private const long Unchecked = 1 << 16;
+    private const long CheckInterval = 1 << 18;
     private const long GarbageAllowance = 64 * Megabyte;
 
     private static long heapAfterCollection;
 
-    // A limit that was asked for covers this work alone; the machine's covers the whole heap.
-    private readonly long baseline = limit > 0 ? GC.GetTotalMemory(false) : 0;
+    // A limit that was asked for covers this work alone, counted from its first check; the machine's covers the whole heap.
+    private long baseline = limit > 0 ? -1 : 0;
+    private long sinceCheck;
 
     private long Limit => limit > 0 ? Math.Min(limit, Machine - baseline) : Machine;
 
@@ -25,7 +26,18 @@ internal sealed class MemoryBudget(long limit)
 
     public void Require(long bytes)
     {
-        if (bytes >= Unchecked && Used + bytes > Limit)
+        if (Interlocked.Add(ref sinceCheck, bytes) < CheckInterval)
+        {
+            return;
+        }
+
+        sinceCheck = 0;
+        if (baseline < 0)
+        {
+            Interlocked.CompareExchange(ref baseline, GC.GetTotalMemory(forceFullCollection: true), -1);
+        }
+
+        if (Used + bytes > Limit)
         {
             Collect();
             if (Used + bytes > Limit)
@@ -80,7 +92,7 @@ internal sealed class MemoryBudget(long limit)
         RepeatIndexError.MemoryLimitExceeded,
         string.Create(
             CultureInfo.InvariantCulture,
-            $"This work needs at least {(double)(Used + bytes) / Megabyte:N1} MB of memory, and the limit is {(double)Limit / Megabyte:N1} MB. ")
+            $"This work needs at least {Math.Ceiling(10.0 * (Used + bytes) / Megabyte) / 10:N1} MB of memory, and the limit is {Math.Floor(10.0 * Limit / Megabyte) / 10:N1} MB. ")
         + (limit > 0 ? "Raise -MemoryLimit" : "Use a machine with more memory")
         + ", or split the collection: input that repeats little needs many times its own size.");
 }

@@ -10,6 +10,7 @@ internal sealed class WorkContext
 
     private readonly WorkOptions options;
     private readonly MemoryBudget budget;
+    private readonly StrongBox<ExceptionDispatchInfo?> failure; // The first on any thread, which stops the others too.
 
     public WorkContext(WorkOptions? options = null)
     {
@@ -17,17 +18,31 @@ internal sealed class WorkContext
         ArgumentOutOfRangeException.ThrowIfNegative(this.options.Threads);
         ArgumentOutOfRangeException.ThrowIfNegative(this.options.MemoryLimit);
         Threads = this.options.Threads == 0 ? Environment.ProcessorCount : this.options.Threads;
-        budget = new MemoryBudget(this.options.MemoryLimit);
+        (budget, failure) = (new MemoryBudget(this.options.MemoryLimit), new());
     }
 
-    private WorkContext(WorkOptions options, MemoryBudget budget, int threads) =>
-        (this.options, this.budget, Threads) = (options, budget, threads);
+    private WorkContext(WorkContext whole, WorkOptions options, int threads) =>
+        (this.options, budget, failure, Threads) = (options, whole.budget, whole.failure, threads);
 
     public int Threads { get; }
 
     public CancellationToken Token => options.CancellationToken;
 
-    public void ThrowIfCancelled() => options.CancellationToken.ThrowIfCancellationRequested();
+    public void ThrowIfCancelled()
+    {
+        options.CancellationToken.ThrowIfCancellationRequested();
+        Volatile.Read(ref failure.Value)?.Throw();
+    }
+
+    /// <summary>The same, now and then, for tight loops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Poll(long iteration)
+    {
+        if ((ushort)iteration == 0)
+        {
+            ThrowIfCancelled();
+        }
+    }
 
     /// <summary>Reports progress, and is therefore also a point of cancellation.</summary>
     public void Report(string stage, long done = 0, long total = 0)
@@ -60,16 +75,15 @@ internal sealed class WorkContext
     }
 
     /// <summary>The same operation, for one of <paramref name="ways"/> parts of it that run side by side.</summary>
-    public WorkContext Share(int ways) => new(options, budget, Math.Max(1, (Threads + ways - 1) / ways));
+    public WorkContext Share(int ways) => new(this, options, Math.Max(1, (Threads + ways - 1) / ways));
 
     /// <summary>The same operation, for a part whose caller reports the progress.</summary>
-    public WorkContext Quiet() => new(new WorkOptions { CancellationToken = Token, Warning = options.Warning }, budget, Threads);
+    public WorkContext Quiet() => new(this, new WorkOptions { CancellationToken = Token, Warning = options.Warning }, Threads);
 
     /// <summary>Runs the body for 0 to count − 1 over the threads, and rethrows the first failure as it was.</summary>
     public void For(int count, Action<int> body)
     {
         int next = -1;
-        ExceptionDispatchInfo? failure = null;
         var helpers = new Task[Math.Max(0, Math.Min(Threads, count) - 1)];
         for (int i = 0; i < helpers.Length; i++)
         {
@@ -78,13 +92,13 @@ internal sealed class WorkContext
 
         Drain();
         Task.WaitAll(helpers, CancellationToken.None);
-        failure?.Throw();
+        failure.Value?.Throw();
 
         void Drain()
         {
             try
             {
-                for (int i; Volatile.Read(ref failure) is null && (i = Interlocked.Increment(ref next)) < count;)
+                for (int i; (i = Interlocked.Increment(ref next)) < count;)
                 {
                     ThrowIfCancelled();
                     body(i);
@@ -92,7 +106,7 @@ internal sealed class WorkContext
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+                Interlocked.CompareExchange(ref failure.Value, ExceptionDispatchInfo.Capture(exception), null);
             }
         }
     }
