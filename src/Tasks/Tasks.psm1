@@ -26,7 +26,8 @@ function Invoke-Dotnet {
 
 function Build-Project {
     param([Parameter(Mandatory)] [string] $RelativePath)
-    Invoke-Dotnet 'build', (Get-CheckoutPath $RelativePath), '--configuration', 'Release', '--nologo', '--verbosity', 'quiet' | Out-Host
+    Write-Host "Building $RelativePath"
+    Invoke-Dotnet 'msbuild', (Get-CheckoutPath $RelativePath), '-restore', '-property:Configuration=Release', '-nologo', '-verbosity:quiet' | Out-Host
 }
 
 # The program and arguments that start this PowerShell again. As a .NET tool it is a library that dotnet runs.
