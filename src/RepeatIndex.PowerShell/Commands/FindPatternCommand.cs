@@ -12,7 +12,10 @@ public sealed class FindPatternCommand : QueryCommand
     private const int MostInstantOccurrences = 256;
     private const int OccurrencesPerReport = 256;
 
-    /// <summary>The strings to find. They are literal, not regular expressions.</summary>
+    /// <summary>
+    /// The strings to find. They are literal, not regular expressions. Piped ones are answered at once, except that after
+    /// 256 in quick succession they are batched, and the last batch waits for the next pattern or the end of the input.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
     [QueryArgument(nameof(PatternPath))]
     [AllowNull]

@@ -7,7 +7,10 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(typeof(MatchingStatistics), typeof(QueryMatch))]
 public sealed class GetMatchingStatisticsCommand : QueryCommand
 {
-    /// <summary>The strings to compare with the collection. They are named query0, query1 and so on.</summary>
+    /// <summary>
+    /// The strings to compare with the collection. They are named query0, query1 and so on. Piped ones are batched as
+    /// Find-Pattern's patterns are.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
     [QueryArgument(nameof(QueryPath))]
     [AllowNull]
