@@ -43,6 +43,14 @@ public sealed class MatchingTests
         Assert.All(queries.Index(), query => Expect.Same(BySuffixLinks(index, query.Item), climbed[query.Index]));
     }
 
+    [Fact]
+    public void NullQueriesAreRefused()
+    {
+        RlbwtIndex index = Indexer.Build([Words.Dna]);
+        Assert.Throws<ArgumentNullException>(() => index.GetMatchingStatistics([Words.Dna, null]));
+        Assert.Throws<ArgumentNullException>(() => index.GetMaximalMatches(null));
+    }
+
     private static int[] BySuffixLinks(RlbwtIndex index, byte[] query)
     {
         var work = new WorkContext();

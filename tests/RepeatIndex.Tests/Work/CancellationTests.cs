@@ -1,5 +1,6 @@
 using RepeatIndex.Tests.Fixtures;
 using RepeatIndex.Tests.Oracles;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.Tests.Work;
 
@@ -66,6 +67,20 @@ public sealed class CancellationTests : ScratchTest
             },
         };
         Assert.ThrowsAny<OperationCanceledException>(() => index.Walk(options, new WorkOptions { CancellationToken = source.Token }).First());
+    }
+
+    [Fact]
+    public void AFailureOnOneThreadStopsTheOthers()
+    {
+        var work = new WorkContext(new WorkOptions { Threads = 2 });
+        using var started = new Barrier(2);
+        bool stopped = false;
+        Assert.Throws<InvalidDataException>(() => work.For(2, part =>
+        {
+            started.SignalAndWait();
+            stopped = part == 0 ? throw new InvalidDataException() : SpinWait.SpinUntil(() => Record.Exception(work.ThrowIfCancelled) is not null, TimeSpan.FromMinutes(1));
+        }));
+        Assert.True(stopped);
     }
 
     /// <summary>Cancels as each stage but the last is first reported.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RepeatIndex.Tests.Fixtures;
 
 namespace RepeatIndex.Tests.Work;
@@ -18,8 +19,20 @@ public sealed class MemoryLimitTests : ScratchTest
     }
 
     [Fact]
-    public void MeasuringIsRefusedLikewise() =>
-        Refused(16, work => _ = RepetitionMeasures.Of(Indexer.Sources(Noise(1)), work: work).Single());
+    public void MeasuringIsRefusedLikewiseHoweverMuchGarbageThereIs()
+    {
+        DocumentSource[] sources = [.. Indexer.Sources(Noise(1))];
+        LeaveGarbage(300);
+        Refused(16, work => _ = RepetitionMeasures.Of(sources, work: work).Single());
+    }
+
+    [Fact]
+    public void ManySmallAnswersCountAgainstTheLimit()
+    {
+        RlbwtIndex index = Indexer.Build([Words.Dna]);
+        byte[][] queries = [.. Enumerable.Repeat(Words.Repeat(Words.Dna, 250), 10_000)];
+        Refused(8, work => index.GetMatchingStatistics(queries, work: work));
+    }
 
     [Fact]
     public void ARepetitiveCollectionBuildsInLessThanItsOwnSize()
@@ -41,14 +54,12 @@ public sealed class MemoryLimitTests : ScratchTest
         Assert.Equal(documents[0].Length + 1, index.GetRoot(Limit(1_000)).Count);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void LeaveGarbage(int megabytes) => GC.KeepAlive(GC.AllocateUninitializedArray<byte>(megabytes * Megabyte));
+
     private static IEnumerable<byte[]> Noise(int megabytes) => Enumerable.Range(0, megabytes).Select(seed => new Random(seed).GetItems(Words.AllBytes, Megabyte));
 
-    // The limit counts from the heap's size at the start, so garbage would add to it.
-    private static WorkOptions Limit(int megabytes)
-    {
-        GC.Collect();
-        return new WorkOptions { MemoryLimit = (long)megabytes * Megabyte };
-    }
+    private static WorkOptions Limit(int megabytes) => new() { MemoryLimit = (long)megabytes * Megabyte };
 
     private static RepeatIndexException Refused(int megabytes, Action<WorkOptions> operation) =>
         Expect.Refusal(RepeatIndexError.MemoryLimitExceeded, () => operation(Limit(megabytes)));
