@@ -6,8 +6,8 @@
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
 
-    # As a nested module, so that help is looked for beside the assembly.
-    NestedModules        = @('module/bin/RepeatIndex.PowerShell.dll')
+    # As nested modules, so that help is looked for beside them.
+    NestedModules        = @('module/bin/RepeatIndex.PowerShell.dll', 'module/RepeatIndex.Help.psd1')
     FormatsToProcess     = @('module/RepeatIndex.Format.ps1xml')
 
     CmdletsToExport      = @(

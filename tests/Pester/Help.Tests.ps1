@@ -13,8 +13,8 @@ Describe 'Get-Help in the checkout' {
         -join (Get-Help Get-MatchingStatistics -Full).returnValues.returnValue.description.Text | Should -Match '(?m)^Coverage: The share'
     }
 
-    It 'names every command in the topic' {
-        $topic = Get-Content -LiteralPath (Join-Path (Split-Path $Manifest) 'module/en-US/about_RepeatIndex.help.txt') -Raw
+    It 'finds the topic, which names every command' {
+        $topic = [string] @(Get-Help about_RepeatIndex -ErrorAction Stop)[0]
         (Get-Command -Module RepeatIndex).Name.Where({ -not $topic.Contains($_) }) | Should -BeNullOrEmpty
     }
 }
