@@ -25,6 +25,11 @@ Describe 'build.ps1 Demo' {
         $count = @(Find-ByScan $genomes 'ACG').Count
         Invoke-Script $BuildScript 'Demo', '-Path', $corpus, '-Pattern', 'ACG' | Should -Match "(?m)^ACG\s+$count\s*$"
     }
+
+    It 'passes a pattern on as text' {
+        Write-TestFile "$TestDrive/flags.txt" 'true true True'
+        Invoke-Script $BuildScript 'Demo', '-Path', 'flags.txt', '-Pattern', 'true' | Should -MatchExactly '(?m)^true\s+2\s*$'
+    }
 }
 
 Describe 'build.ps1 Benchmark' {
