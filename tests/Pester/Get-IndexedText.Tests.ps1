@@ -34,6 +34,8 @@ Describe 'Get-IndexedText on a <Kind> index' -ForEach ('Runs', 'Lz77', 'Cdawg', 
     It 'reads piped occurrences, matches and nodes' {
         $hits = $index | Find-Pattern na
         $hits | Get-IndexedText | Should -Be 'na', 'na', 'na'
+        $index | Find-Pattern ban -ByDocument | Get-IndexedText | Should -Be 'banana'
+        { $index.Documents | Get-IndexedText } | Should -Throw '*Add -Index*'
         $hits | Get-IndexedText -Index $index -Length 4 | Should -Be 'nana', 'na', 'naï'
         $hits | ConvertTo-Csv | ConvertFrom-Csv | Get-IndexedText -Index $index | Should -Be 'na', 'na', 'na'
         $index | Get-MatchingStatistics '?anan?' -MaximalMatch -MinimumLength 2 | Get-IndexedText | Should -Be 'anan'

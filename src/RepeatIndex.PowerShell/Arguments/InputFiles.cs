@@ -6,8 +6,13 @@ namespace RepeatIndex.PowerShell.Arguments;
 /// <summary>A file or folder to read documents from.</summary>
 /// <param name="Path">Its full path.</param>
 /// <param name="Named">Whether the user named this very file, and did not just give a wildcard or folder that holds it.</param>
-/// <param name="Filter">For a folder, what a file's name, or the subfolder it lies in, must match.</param>
-internal sealed record InputPath(string Path, bool Named, WildcardPattern? Filter = null);
+/// <param name="Filter">For a folder, what its files must match.</param>
+internal sealed record InputPath(string Path, bool Named, NameFilter? Filter = null);
+
+/// <summary>What a file's name, or the subfolder it lies in, must match.</summary>
+/// <param name="Pattern">The last part of a path.</param>
+/// <param name="Argument">The whole path, as it was given.</param>
+internal sealed record NameFilter(WildcardPattern Pattern, string Argument);
 
 /// <summary>Decides which files become documents, and what they are called.</summary>
 internal sealed class InputFiles(string currentFolder, string? outputFile, InputFormat format, WorkContext work)
@@ -17,13 +22,18 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     private readonly string currentPrefix = Path.EndsInDirectorySeparator(currentFolder) ? currentFolder : currentFolder + Path.DirectorySeparatorChar;
 
+    // Where the output really lies, if it now holds something other than an index.
+    private readonly string? endangered =
+        outputFile is not null && new FileInfo(outputFile) is { Exists: true, Length: > 0 } && !IndexArgument.IsIndexFile(outputFile) ? PathResolver.WithoutLinks(outputFile) : null;
+
     /// <summary>What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in Get-ChildItem.</summary>
     public static IEnumerable<InputPath> Resolve(string path, bool recurse, PathResolver paths)
     {
         int cut = path.LastIndexOfAny(['/', '\\', ':']) + 1;
         if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && FilterOf(path[cut..]) is { } filter)
         {
-            return paths.Expand(cut == 0 ? "." : path[..cut]).Where(Directory.Exists).Select(folder => new InputPath(folder, Named: false, filter));
+            List<string> folders = paths.Expand(cut == 0 ? "." : path[..cut]).FindAll(Directory.Exists);
+            return folders.Count > 0 ? folders.Select(folder => new InputPath(folder, Named: false, new NameFilter(filter, path))) : throw NoMatch(path);
         }
 
         string literal = paths.Literal(path);
@@ -34,6 +44,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     public List<DocumentSource> Sources(List<InputPath> inputs, bool recurse)
     {
         List<DocumentSource> sources = [];
+        List<string> unmatched = [.. inputs.Select(input => input.Filter?.Argument).OfType<string>().Distinct()];
         foreach (InputPath input in inputs)
         {
             bool isFolder = Directory.Exists(input.Path);
@@ -47,19 +58,24 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 }
             }
 
+            if (input.Filter is not null && sources.Count > before)
+            {
+                unmatched.Remove(input.Filter.Argument);
+            }
+
             if (isFolder && input.Named && sources.Count == before)
             {
                 work.Warn($"The folder '{input.Path}' has no files to read.{(recurse ? "" : " Add -Recurse to read its subfolders.")}");
             }
         }
 
-        return sources;
+        return unmatched.Count == 0 ? sources : throw NoMatch(unmatched[0]);
     }
 
     /// <summary>The file as a source, or null if it is to be left out.</summary>
     public DocumentSource? Source(string file, bool named)
     {
-        if (string.Equals(file, outputFile, PathComparison))
+        if (IsOutput(file))
         {
             LeaveOutOutput(file, named);
             return null;
@@ -81,6 +97,8 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
         return DocumentSource.FromFile(file, name.Replace(Path.DirectorySeparatorChar, '/'));
     }
 
+    private static RepeatIndexException NoMatch(string path) => Errors.PathNotFound(path, "matches no file");
+
     private static WildcardPattern? FilterOf(string pattern)
     {
         try
@@ -97,8 +115,12 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     private IEnumerable<string> FilesUnder(InputPath folder, bool recurse) => FileWalker.Files(folder.Path, recurse, work).Where(file =>
         folder.Filter is null
-        || folder.Filter.IsMatch(Path.GetFileName(file))
-        || folder.Filter.IsMatch(Path.GetRelativePath(folder.Path, file).Split(Path.DirectorySeparatorChar)[0]));
+        || folder.Filter.Pattern.IsMatch(Path.GetFileName(file))
+        || folder.Filter.Pattern.IsMatch(Path.GetRelativePath(folder.Path, file).Split(Path.DirectorySeparatorChar)[0]));
+
+    // Following links costs a call for each part of a path, so it is done only where saving would destroy a document.
+    private bool IsOutput(string file) => string.Equals(file, outputFile, PathComparison)
+        || (endangered is not null && string.Equals(PathResolver.WithoutLinks(file), endangered, PathComparison));
 
     private void LeaveOutOutput(string file, bool named)
     {
@@ -107,7 +129,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             return;
         }
 
-        if (named)
+        if (named || endangered is not null)
         {
             throw Errors.Stop(CommandError.OutputIsInput, $"'{file}' is both a document and the output, so saving would destroy it. Choose another -OutFile.", file);
         }

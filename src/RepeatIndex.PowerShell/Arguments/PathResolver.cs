@@ -13,6 +13,28 @@ internal sealed class PathResolver(SessionState session)
     public static string RequireFile(string path) =>
         File.Exists(path) ? path : throw Errors.PathNotFound(path, Directory.Exists(path) ? "is a folder, where a file is needed" : "does not exist");
 
+    /// <summary>A full path with each link in it followed, as far as it can be.</summary>
+    public static string WithoutLinks(string path, int linksLeft = 40)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        string folder = WithoutLinks(parent, linksLeft);
+        string real = Path.Join(folder, Path.GetFileName(path));
+        return linksLeft > 0 && Path.Exists(real) && new FileInfo(real).LinkTarget is { } target ? WithoutLinks(Path.GetFullPath(target, folder), linksLeft - 1) : real;
+    }
+
+    /// <summary>Whether a full path leads to a device, pipe or socket. .NET takes those for empty files, but PowerShell knows.</summary>
+    public bool IsSpecialFile(string path) =>
+        !OperatingSystem.IsWindows()
+        && new FileInfo(WithoutLinks(path)) is { Exists: true, Length: 0 } file
+        && !file.FullName.Contains('\\', StringComparison.Ordinal) // The provider would read it as a separator.
+        && session.InvokeProvider.Item.Get([$"{FileSystem}::{file.FullName}"], force: true, literalPath: true) is [var item]
+        && InputObjects.Member(item, "UnixStat") is { } status
+        && InputObjects.Member(status, "ItemType")?.ToString() is "BlockDevice" or "CharacterDevice" or "NamedPipe" or "Socket";
+
     /// <summary>The full path, with no character read as a wildcard. Nothing need exist there.</summary>
     public string Literal(string path)
     {

@@ -1,16 +1,36 @@
+using System.Collections;
+
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>Refuses what PowerShell would turn into a string that nobody meant to search for.</summary>
+/// <summary>Takes the text out of an object that has one, and refuses what PowerShell would turn into a string that nobody meant to search for.</summary>
+/// <param name="parameter">The parameter's name, which is also that of the property to take. With Path after it, it names the parameter for files.</param>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class QueryArgumentAttribute(string pathParameter) : ArgumentTransformationAttribute
+internal sealed class QueryArgumentAttribute(string parameter) : ArgumentTransformationAttribute
 {
-    public string PathParameter => pathParameter;
+    public string Parameter => parameter;
 
-    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) => IndexArgument.Unwrap(inputData) switch
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => IndexArgument.Unwrap(inputData) switch
     {
-        FileSystemInfo => throw new ArgumentTransformationMetadataException($"To search for what a file holds, give it as -{PathParameter}."),
+        null or string or string[] => inputData,
         byte[] => throw new ArgumentTransformationMetadataException("This takes strings. To search for bytes, use Find-Pattern -BytePattern."),
+        IEnumerable items and not IDictionary => items.Cast<object?>().Select(TextOf).ToArray(),
+        _ => new[] { TextOf(inputData) },
+    };
+
+    // A type that keeps the default ToString would be searched for by its name.
+    private static bool ReadsAsText(object value) =>
+        value is not PSCustomObject && value.ToString() != value.GetType().ToString();
+
+    private string? TextOf(object? item) => IndexArgument.Unwrap(item) switch
+    {
+        null => null,
+        string text => text,
+        FileSystemInfo or PathInfo => throw new ArgumentTransformationMetadataException($"To search for what a file holds, give it as -{parameter}Path."),
         RlbwtIndex => throw new ArgumentTransformationMetadataException("This takes strings. Give the index as -Index."),
-        _ => inputData,
+        SuffixTreeNode node => node.Label,
+        _ when (InputObjects.Member(item!, parameter) ?? InputObjects.Member(item!, "Text")) is { } member && ReadsAsText(member) => LanguagePrimitives.ConvertTo<string>(member),
+        var value when ReadsAsText(value) => LanguagePrimitives.ConvertTo<string>(item),
+        _ => throw new ArgumentTransformationMetadataException(
+            $"This {InputObjects.TypeOf(item!)} has no {parameter} or Text to search for. Give strings, as ForEach-Object PROPERTY makes them."),
     };
 }

@@ -22,8 +22,9 @@ public abstract class DocumentCommand : EngineCommand
     {
     }
 
-    /// <summary>Files or folders to read. Wildcards are expanded in ordinal order, and hidden files are left out.</summary>
+    /// <summary>Files or folders to read. Wildcards are expanded in ordinal order, to folders too, and hidden files are left out.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
+    [PathArgument]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 
@@ -32,7 +33,7 @@ public abstract class DocumentCommand : EngineCommand
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
 
-    /// <summary>Also reads the files in subfolders.</summary>
+    /// <summary>Also reads the files in subfolders. A wildcard in the last part of a path, such as *.log, then applies at every depth.</summary>
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet)]
     public SwitchParameter Recurse { get; set; }
@@ -47,6 +48,7 @@ public abstract class DocumentCommand : EngineCommand
 
     /// <summary>How the input is read. Auto, the default, decompresses it and decides by content and extension.</summary>
     [Parameter]
+    [ChoiceArgument]
     public InputFormat Format { get; set; }
 
     /// <summary>The encoding of text that has no byte-order mark: a name, a code page number or an Encoding.</summary>
@@ -81,6 +83,11 @@ public abstract class DocumentCommand : EngineCommand
         List<InputPath> inputs = Path is null
             ? [.. LiteralPath!.Select(path => new InputPath(Paths.ExistingLiteral(path), Named: true))]
             : [.. Path.SelectMany(path => InputFiles.Resolve(path, Recurse, Paths))];
+        if (Path?.FirstOrDefault(path => path.Contains("**", StringComparison.Ordinal)) is { } doubled)
+        {
+            Reporter.Warn($"In '{doubled}', ** stands for exactly one level of folders, as * does. For every level, leave it out and add -Recurse.");
+        }
+
         InputFiles selection = Files;
         consumer = StartConsumer(() => selection.Sources(inputs, Recurse));
     }
@@ -112,6 +119,11 @@ public abstract class DocumentCommand : EngineCommand
 
                 break;
             default:
+                if (piped == 0 && MyInvocation.ExpectingInput && InputObjects.Doubt(item!, Paths.CurrentFolder) is { } doubt)
+                {
+                    Reporter.Warn(doubt);
+                }
+
                 (DocumentSource source, long bytes) = InputObjects.ToDocument(item!, piped);
                 Feed(source, bytes);
                 break;

@@ -1,4 +1,5 @@
 using System.Text;
+using RepeatIndex.Input;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 
@@ -14,6 +15,7 @@ public abstract class QueryCommand : IndexCommand
     private readonly List<string?> held = [];
     private BatchPacer? pacer;
     private long stringsAnswered;
+    private bool strandsChecked;
 
     private protected QueryCommand()
     {
@@ -25,6 +27,7 @@ public abstract class QueryCommand : IndexCommand
 
     /// <summary>How the file is read. Auto, the default, decides by content and extension.</summary>
     [Parameter(ParameterSetName = FileSet)]
+    [ChoiceArgument]
     public InputFormat Format { get; set; }
 
     /// <summary>The file's encoding where it has no byte-order mark: a name, a code page number or an Encoding.</summary>
@@ -48,7 +51,7 @@ public abstract class QueryCommand : IndexCommand
 
     private protected override void Begin()
     {
-        bool hasQueries = Strings is not null || ParameterSetName is not (StringSet or ParameterAttribute.AllParameterSets);
+        bool hasQueries = IsBound(Role.Parameter) || ParameterSetName is not (StringSet or ParameterAttribute.AllParameterSets);
         if (Index is not null)
         {
             CurrentIndex();
@@ -146,6 +149,7 @@ public abstract class QueryCommand : IndexCommand
 
     private IEnumerable<object> AnswerAll(RlbwtIndex index, IEnumerable<Query> queries)
     {
+        WarnOfRna(index);
         using var batches = new QueryBatches(queries);
         long answered = stringsAnswered;
         while (batches.Next() is { } batch)
@@ -169,6 +173,20 @@ public abstract class QueryCommand : IndexCommand
 
             answered += batch.Count;
             yield return new Answered(answered);
+        }
+    }
+
+    private void WarnOfRna(RlbwtIndex index)
+    {
+        if (!BothStrands || strandsChecked || index.Rules.Forms != DocumentForms.Sequence)
+        {
+            return;
+        }
+
+        strandsChecked = true;
+        if (index.CountOccurrences([index.Encode("U"), index.Encode("T")], work: Work) is [> 0, 0])
+        {
+            Reporter.Warn("The sequences have U and no T, but -BothStrands pairs A with T, so it misses matches on the - strand. Index them with T for U.");
         }
     }
 

@@ -53,6 +53,11 @@ public abstract class RepeatIndexCommand : PSCmdlet
     /// </summary>
     private protected bool ShouldWrite(string path, bool force, string action)
     {
+        if (Paths.IsSpecialFile(path))
+        {
+            throw new RepeatIndexException(RepeatIndexError.OutputUnwritable, $"Cannot write '{path}': it is a device or a pipe, which saving would replace. Give a file name.", path);
+        }
+
         // The check makes a trial file, so under -WhatIf it is run only to refuse an existing one.
         bool wanted = ShouldProcess(path, action);
         if (wanted || (!force && File.Exists(path)))

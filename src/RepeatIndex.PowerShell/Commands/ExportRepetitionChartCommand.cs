@@ -37,6 +37,10 @@ public sealed class ExportRepetitionChartCommand : RepeatIndexCommand
     {
         target = Paths.Literal(Path);
         save = ShouldWrite(target, Force, "Write chart");
+        if (System.IO.Path.GetExtension(target).ToUpperInvariant() is ".PNG" or ".JPG" or ".JPEG" or ".GIF" or ".PDF")
+        {
+            WriteWarning("The chart is written as SVG whatever the file is called. End its name in .svg, so that viewers open it.");
+        }
     }
 
     private protected override void Process()

@@ -13,11 +13,12 @@ public sealed class FindPatternCommand : QueryCommand
     private const int OccurrencesPerReport = 256;
 
     /// <summary>
-    /// The strings to find. They are literal, not regular expressions. Piped ones are answered at once, except that after
+    /// The strings to find. They are literal, not regular expressions. An object gives its Pattern or Text, and a node its
+    /// Label. Quote numbers in a list, where PowerShell makes 7 of 007. Piped patterns are answered at once, except that after
     /// 256 in quick succession they are batched, and the last batch waits for the next pattern or the end of the input.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
-    [QueryArgument(nameof(PatternPath))]
+    [QueryArgument(nameof(Pattern))]
     [AllowNull]
     [AllowEmptyString]
     [AllowEmptyCollection]
@@ -129,7 +130,7 @@ public sealed class FindPatternCommand : QueryCommand
                 end++;
             }
 
-            yield return new PatternDocumentCount(pattern, index.Documents[documents[start]], end - start);
+            yield return new PatternDocumentCount(pattern, index, documents[start], end - start);
         }
     }
 

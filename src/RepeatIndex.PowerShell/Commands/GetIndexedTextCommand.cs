@@ -13,7 +13,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
     private DocumentFinder? finder;
     private long read;
 
-    /// <summary>The index, or the path of a saved one. It may be piped instead, and piped occurrences know their own.</summary>
+    /// <summary>The index, or the path of a saved one. It may be piped instead, and piped occurrences and matches know their own; nodes and documents do not.</summary>
     [Parameter]
     [ValidateNotNull]
     public object? Index { get; set; }
@@ -58,7 +58,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
         {
             if (!MyInvocation.ExpectingInput)
             {
-                Read(given ?? throw MissingIndex(), TextRange.Everything);
+                Read(given ?? throw MissingIndex("Give -Index, or pipe an index."), TextRange.Everything);
             }
         }
         else if (item is RlbwtIndex || (given is null && item is string or FileInfo or PathInfo))
@@ -67,7 +67,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
         }
         else if (TextRange.Of(InputObject!) is { } range)
         {
-            Read(given ?? (item as IFoundInIndex)?.Index ?? throw MissingIndex(), range);
+            Read(given ?? (item as IFoundInIndex)?.Index ?? throw MissingIndex($"A piped {InputObjects.TypeOf(InputObject!)} does not carry its index. Add -Index."), range);
         }
         else
         {
@@ -78,7 +78,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
         }
     }
 
-    private static CommandException MissingIndex() => Errors.Stop(CommandError.MissingParameter, "There is no index to read from. Give -Index, or pipe an index.");
+    private static CommandException MissingIndex(string wayOut) => Errors.Stop(CommandError.MissingParameter, $"There is no index to read from. {wayOut}");
 
     private void Read(RlbwtIndex index, TextRange range)
     {

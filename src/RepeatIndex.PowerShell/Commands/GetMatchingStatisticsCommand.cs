@@ -7,12 +7,14 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(typeof(MatchingStatistics), typeof(QueryMatch))]
 public sealed class GetMatchingStatisticsCommand : QueryCommand
 {
+    private bool explainShortQueries;
+
     /// <summary>
-    /// The strings to compare with the collection. They are named query0, query1 and so on. Piped ones are batched as
-    /// Find-Pattern's patterns are.
+    /// The strings to compare with the collection. They are named query0, query1 and so on. An object gives its Query or
+    /// Text. Piped ones are batched as Find-Pattern's patterns are.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
-    [QueryArgument(nameof(QueryPath))]
+    [QueryArgument(nameof(Query))]
     [AllowNull]
     [AllowEmptyString]
     [AllowEmptyCollection]
@@ -38,6 +40,12 @@ public sealed class GetMatchingStatisticsCommand : QueryCommand
 
     private protected override string[]? Files => QueryPath;
 
+    private protected override void Begin()
+    {
+        explainShortQueries = !IsBound(nameof(MinimumLength));
+        base.Begin();
+    }
+
     private protected override IEnumerable<object> Answer(RlbwtIndex index, List<Query> batch, byte[][] bytes) =>
         MaximalMatch ? Matches(index, batch, bytes) : Summaries(index, batch, bytes);
 
@@ -52,6 +60,12 @@ public sealed class GetMatchingStatisticsCommand : QueryCommand
 
     private IEnumerable<object> Matches(RlbwtIndex index, List<Query> batch, byte[][] bytes)
     {
+        if (explainShortQueries && bytes.All(query => query.Length < MinimumLength))
+        {
+            Reporter.Warn($"'{batch[0].NameOrPlace}' is shorter than {MinimumLength} bytes, the least length of a match that is listed. Give a lower -MinimumLength.");
+        }
+
+        explainShortQueries = false;
         MaximalMatch[][] matches = index.GetMaximalMatches(bytes, MinimumLength, BothStrands, Work);
         for (int i = 0; i < matches.Length; i++)
         {

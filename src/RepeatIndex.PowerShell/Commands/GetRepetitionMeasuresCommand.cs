@@ -18,6 +18,7 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
 
     /// <summary>The measures to compute. The others cost nothing and are $null. The default is all of them.</summary>
     [Parameter]
+    [ChoiceArgument(several: true)]
     [ValidateNotNullOrEmpty]
     public Measure[]? Measure { get; set; }
 

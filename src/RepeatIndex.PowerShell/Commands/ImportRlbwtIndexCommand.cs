@@ -9,6 +9,7 @@ public sealed class ImportRlbwtIndexCommand : EngineCommand
 {
     /// <summary>The files to read.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [PathArgument]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 

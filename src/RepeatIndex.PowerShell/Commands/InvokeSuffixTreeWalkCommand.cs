@@ -5,7 +5,7 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(typeof(SuffixTreeNode))]
 public sealed class InvokeSuffixTreeWalkCommand : IndexCommand
 {
-    /// <summary>Starts at this string's locus: the highest node whose label starts with it.</summary>
+    /// <summary>Starts at this string's locus: the highest node whose label starts with it. For a string that occurs once, that is a leaf, which needs -IncludeLeaves.</summary>
     [Parameter]
     [ValidateNotNull]
     public string Prefix { get; set; } = "";

@@ -1,3 +1,5 @@
+using RepeatIndex.PowerShell.Arguments;
+
 namespace RepeatIndex.PowerShell.Commands;
 
 /// <summary>Builds an index of a collection.</summary>
@@ -9,6 +11,7 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
 
     /// <summary>The structures to build and save. The default is Runs. Every command gives the same answer on every kind.</summary>
     [Parameter]
+    [ChoiceArgument]
     public IndexKind Kind { get; set; }
 
     /// <summary>A file to save the index in. It is checked before the build starts.</summary>

@@ -19,12 +19,12 @@ public sealed class PatternCount
 }
 
 /// <summary>How often a pattern occurs in one document.</summary>
-public sealed class PatternDocumentCount
+public sealed class PatternDocumentCount : IFoundInIndex
 {
-    private readonly IndexedDocument document;
+    private readonly RlbwtIndex index;
 
-    internal PatternDocumentCount(Query pattern, IndexedDocument document, long count) =>
-        (Pattern, PatternName, this.document, Count) = (pattern.Text, pattern.Name, document, count);
+    internal PatternDocumentCount(Query pattern, RlbwtIndex index, int documentNumber, long count) =>
+        (Pattern, PatternName, this.index, DocumentNumber, Count) = (pattern.Text, pattern.Name, index, documentNumber, count);
 
     /// <inheritdoc cref="PatternOccurrence.Pattern"/>
     public string Pattern { get; }
@@ -33,13 +33,15 @@ public sealed class PatternDocumentCount
     public string? PatternName { get; }
 
     /// <inheritdoc cref="PatternOccurrence.Document"/>
-    public string Document => document.Name;
+    public string Document => index.Documents[DocumentNumber].Name;
 
     /// <inheritdoc cref="PatternOccurrence.DocumentNumber"/>
-    public int DocumentNumber => document.Number;
+    public int DocumentNumber { get; }
 
     /// <summary>The number of occurrences in the document.</summary>
     public long Count { get; }
+
+    RlbwtIndex IFoundInIndex.Index => index;
 }
 
 /// <summary>A pattern's occurrences as parallel arrays, ordered by document, offset and strand.</summary>
