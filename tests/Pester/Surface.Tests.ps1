@@ -44,6 +44,13 @@ Describe 'The commands'' parameters, outputs and error ids' {
         }
         $differences -join "`n" | Should -BeNullOrEmpty
     }
+
+    It 'have each error id explained' {
+        $ids = (Get-Surface) -match '^error ' -replace '^error '
+        $page = Get-Content -LiteralPath (Join-Path (Split-Path $Manifest) 'docs/errors.md') -Raw
+        $ids | Should -Contain PathNotFound
+        $ids.Where({ $page -notmatch "(?m)^\| [^|]*``$_``" }) | Should -BeNullOrEmpty
+    }
 }
 
 Describe 'The manifest' {
