@@ -11,58 +11,62 @@ namespace RepeatIndex.Indexes;
 /// <summary>Builds the parts of each kind from a parsed text.</summary>
 internal static class IndexBuilder
 {
-    public static IndexContents Build(IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work)
+    public static IndexContents Build(IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work) => kind switch
     {
-        if (kind == IndexKind.Runs)
-        {
-            SampledRuns runs = RunBuilder.Build(text, work, route);
-            return new IndexContents(kind, table, new Rlbwt(runs.Runs, work)) { Samples = runs.Samples };
-        }
+        IndexKind.Runs => BuildRuns(text, table, route, work),
+        IndexKind.Lz77 => BuildLz77(text, table, route, work),
+        _ => BuildWithGraph(kind, text, table, route, work),
+    };
 
-        RunList? forwardRuns = null;
-        Rlbwt? reverse = null;
-        Factors? factors = null;
-        CdawgGraph? graph = null;
-        work.Both(
-            text.Length,
-            () =>
-            {
-                if (kind == IndexKind.Lz77)
-                {
-                    var factorizer = new Factorizer(work);
-                    forwardRuns = Sweep(text, factorizer, route, work);
-                    factors = factorizer.Finish(text.Length);
-                }
-                else
-                {
-                    (forwardRuns, graph) = BuildGraph(text, route, work);
-                }
-            },
-            () => reverse = kind == IndexKind.Cdawg ? null : BuildReverse(text, route, work.Quiet()));
-
-        var forward = new Rlbwt(forwardRuns!, work);
-        return new IndexContents(kind, table, forward)
-        {
-            Reverse = reverse,
-            Factors = factors is null ? null : FactorRows.Build(factors, text, forward, reverse!, work),
-            Graph = graph,
-            Links = kind == IndexKind.SuffixTree ? ClassLinks.Build(new TreeShape(graph!, work), forward, work) : null,
-        };
-    }
-
-    public static Rlbwt BuildReverse(ParsedText text, Route route, WorkContext work) => new(RunBuilder.Build(text.Reverse(work), work, route).Runs, work);
+    public static SampledRuns BuildReverse(ParsedText text, Route route, WorkContext work) => RunBuilder.Build(text.Reverse(work), work, route);
 
     public static (RunList Runs, CdawgGraph Graph) BuildGraph(ParsedText text, Route route, WorkContext work)
     {
         var builder = new CdawgBuilder(work);
-        return (Sweep(text, builder, route, work), builder.Finish(text));
+        return (Sweep(text, builder, route, work).Runs.Runs, builder.Finish(text));
     }
 
-    // The samples and φ⁻¹ serve only this pass; no composite kind keeps them.
-    private static RunList Sweep(ParsedText text, IRepeatVisitor visitor, Route route, WorkContext work)
+    private static IndexContents BuildRuns(ParsedText text, DocumentTable table, Route route, WorkContext work)
     {
         SampledRuns runs = RunBuilder.Build(text, work, route);
-        RepeatSweep.Run(new LcpPieces(text, runs, work), [visitor], work);
-        return runs.Runs;
+        return new IndexContents(IndexKind.Runs, table, new Rlbwt(runs.Runs, work)) { Samples = runs.Samples };
+    }
+
+    private static IndexContents BuildLz77(ParsedText text, DocumentTable table, Route route, WorkContext work)
+    {
+        ((RunList runs, Factors factors, long[] rows), SampledRuns reverse) = work.Both(
+            text.Length,
+            () =>
+            {
+                var factorizer = new Factorizer(work);
+                LcpPieces pieces = Sweep(text, factorizer, route, work);
+                Factors found = factorizer.Finish(text.Length);
+                return (pieces.Runs.Runs, found, FactorRows.FindRows(found, pieces, work));
+            },
+            () => BuildReverse(text, route, work.Quiet()));
+        var factorRows = new FactorRows(factors, rows, FactorRows.FindReverseRows(factors, text.Documents, reverse, work));
+        return new IndexContents(IndexKind.Lz77, table, new Rlbwt(runs, work)) { Reverse = new Rlbwt(reverse.Runs, work), Factors = factorRows };
+    }
+
+    private static IndexContents BuildWithGraph(IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work)
+    {
+        bool isTree = kind == IndexKind.SuffixTree;
+        ((RunList runs, CdawgGraph graph), RunList? reverse) = work.Both(
+            text.Length, () => BuildGraph(text, route, work), () => isTree ? BuildReverse(text, route, work.Quiet()).Runs : null);
+        var forward = new Rlbwt(runs, work);
+        return new IndexContents(kind, table, forward)
+        {
+            Graph = graph,
+            Links = isTree ? ClassLinks.Build(new ClassTable(graph, work), forward, work) : null,
+            Reverse = reverse is null ? null : new Rlbwt(reverse, work),
+        };
+    }
+
+    // The samples and φ⁻¹ serve only construction; no composite kind keeps them.
+    private static LcpPieces Sweep(ParsedText text, IRepeatVisitor visitor, Route route, WorkContext work)
+    {
+        var pieces = new LcpPieces(text, RunBuilder.Build(text, work, route), work);
+        RepeatSweep.Run(pieces, [visitor], work);
+        return pieces;
     }
 }

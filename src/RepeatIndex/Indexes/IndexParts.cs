@@ -17,11 +17,11 @@ internal sealed class IndexParts
     {
         (_, DocumentTable table, Rlbwt forward) = Contents = contents;
         Extractor = new(work => new TextExtractor(forward, table.Bounds, work));
-        Reverse = new(work => IndexBuilder.BuildReverse(Recover(work), Route.Automatic, work), contents.Reverse);
-        var shape = new Derived<TreeShape>(work => new TreeShape(contents.Graph ?? IndexBuilder.BuildGraph(Recover(work), Route.Automatic, work).Graph, work));
-        var links = new Derived<ClassLinks>(work => ClassLinks.Build(shape.Get(work), forward, work), contents.Links);
-        Tree = new(work => new CompactSuffixTree(shape.Get(work), forward, Reverse, links, table));
-        Matcher = new(work => new ClimbingMatcher(shape.Get(work), forward, work));
+        Reverse = new(work => new Rlbwt(IndexBuilder.BuildReverse(Recover(work), Route.Automatic, work).Runs, work), contents.Reverse);
+        var classes = new Derived<ClassTable>(work => new ClassTable(contents.Graph ?? IndexBuilder.BuildGraph(Recover(work), Route.Automatic, work).Graph, work));
+        var links = new Derived<ClassLinks>(work => ClassLinks.Build(classes.Get(work), forward, work), contents.Links);
+        Tree = new(work => new CompactSuffixTree(new TreeShape(classes.Get(work), work), forward, Reverse, links, table));
+        Matcher = new(work => new ClimbingMatcher(classes.Get(work), forward, work));
         Locator = new(work => contents switch
         {
             { Samples: { } samples } => new SampleLocator(forward, samples, work),

@@ -28,19 +28,28 @@ internal sealed class PatternFinder
         needles = work.Allocate<byte[]>((long)strands * patterns.Count);
         rows = work.Allocate<PatternRows>(needles.Length);
         SeedTable? seeds = parts.Contents.Forward.SeedsFor(needles.Length, work);
-        work.ForSlices(patterns.Count, PatternsPerSlice, (from, to) => Search(patterns, from, to, seeds));
+        work.ForSlices(patterns.Count, PatternsPerSlice, (from, to) =>
+            Search(parts.Contents.Forward, seeds, patterns, from, strands, needles.AsSpan((strands * from)..(strands * to)), rows.AsSpan(strands * from)));
     }
 
     private int PatternCount => needles.Length / strands;
 
-    public long[] Counts()
+    /// <summary>Counts alone, keeping nothing else of the searches.</summary>
+    public static long[] Count(Rlbwt bwt, IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work)
     {
-        long[] counts = work.Allocate<long>(PatternCount);
-        for (int pattern = 0; pattern < counts.Length; pattern++)
+        ArgumentNullException.ThrowIfNull(patterns);
+        int strands = bothStrands ? 2 : 1;
+        long[] counts = work.Allocate<long>(patterns.Count);
+        SeedTable? seeds = bwt.SeedsFor((long)strands * counts.Length, work);
+        work.ForSlices(counts.Length, PatternsPerSlice, [MethodImpl(Kernel.Hot)] (from, to) =>
         {
-            counts[pattern] = Count(pattern);
-        }
-
+            var rows = new PatternRows[strands * (to - from)];
+            Search(bwt, seeds, patterns, from, strands, new byte[rows.Length][], rows);
+            for (int i = 0; i < rows.Length; i++)
+            {
+                counts[from + (i >> (strands - 1))] += rows[i].Count;
+            }
+        });
         return counts;
     }
 
@@ -80,20 +89,20 @@ internal sealed class PatternFinder
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void Search(IReadOnlyList<byte[]> patterns, int from, int to, SeedTable? seeds)
+    private static void Search(Rlbwt bwt, SeedTable? seeds, IReadOnlyList<byte[]> patterns, int from, int strands, Span<byte[]> needles, Span<PatternRows> rows)
     {
-        for (int pattern = from; pattern < to; pattern++)
+        for (int i = 0; i < needles.Length; i += strands)
         {
-            needles[strands * pattern] = patterns[pattern] is { Length: > 0 } bytes
+            needles[i] = patterns[from++] is { Length: > 0 } bytes
                 ? bytes
                 : throw new RepeatIndexException(RepeatIndexError.InvalidPattern, "A pattern is empty. Give at least one byte to search for.");
             if (strands == 2)
             {
-                needles[(2 * pattern) + 1] = Strands.ReverseComplement(bytes);
+                needles[i + 1] = Strands.ReverseComplement(bytes);
             }
         }
 
-        BackwardSearch.Run(parts.Contents.Forward, needles.AsSpan((strands * from)..(strands * to)), rows.AsSpan(strands * from), seeds);
+        BackwardSearch.Run(bwt, needles, rows, seeds);
     }
 
     private long Count(int pattern) => strands == 1 ? rows[pattern].Count : rows[2 * pattern].Count + rows[(2 * pattern) + 1].Count;

@@ -77,7 +77,7 @@ public sealed class RlbwtIndex
 
     /// <summary>How often each pattern occurs, and its reverse complement too if asked.</summary>
     public long[] CountOccurrences(IReadOnlyList<byte[]> patterns, bool bothStrands = false, WorkOptions? work = null) =>
-        new PatternFinder(Parts, patterns, bothStrands, new WorkContext(work)).Counts();
+        PatternFinder.Count(Parts.Contents.Forward, patterns, bothStrands, new WorkContext(work));
 
     /// <summary>Each pattern's occurrences, or any <paramref name="first"/> of them, located as the result is enumerated.</summary>
     public IEnumerable<Occurrences> Find(IReadOnlyList<byte[]> patterns, bool bothStrands = false, long first = long.MaxValue, WorkOptions? work = null)

@@ -1,102 +1,74 @@
-using RepeatIndex.Bwt;
+using System.Runtime.CompilerServices;
 using RepeatIndex.Construction;
+using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Lz77;
 
-/// <summary>The factors, tied to the two RLBWTs: all that an index keeps of LZ77.</summary>
+/// <summary>
+/// The factors, tied to the two RLBWTs: all that an index keeps of LZ77. Both lists of rows are picked out of a
+/// <see cref="RowStream"/>, whose speed, unlike a search's or a walk's, does not depend on how long the factors are.
+/// </summary>
 /// <param name="Factors">The factorization.</param>
 /// <param name="Rows">The first row that starts with each factor.</param>
 /// <param name="ReverseRows">The row, in the reverse BWT, of what precedes each factor in its document: Lemma 3's marks.</param>
 internal sealed record FactorRows(Factors Factors, long[] Rows, long[] ReverseRows)
 {
-    private const int Piece = 1 << 20;
-    private const int FactorsPerBatch = 256;
-
-    public static FactorRows Build(Factors factors, ParsedText text, Rlbwt forward, Rlbwt reverse, WorkContext work)
+    /// <summary>A factor's rows start after the last row before its own whose LCP is less than its length.</summary>
+    public static long[] FindRows(Factors factors, LcpPieces pieces, WorkContext work)
     {
         long[] rows = work.Allocate<long>(factors.Count);
-        work.ForSlices(factors.Count, FactorsPerBatch, (from, to) =>
+        var starts = new PositionSet(factors.Starts, work);
+        var minima = new (long Lcp, long NextRow)[64]; // The LCPs that are less than all since, so ascending.
+        minima[0] = (-1, 0);
+        int count = 1;
+        RowStream.Replay(pieces.Runs, pieces.Next, pieces, "Finding the factors' rows", work, [MethodImpl(Kernel.Hot)] (chunk) =>
         {
-            work.Report("Searching for the factors", factors.Starts[from], text.Length);
-            Search(factors, from, to, text, forward, rows, work);
+            int top = count - 1;
+            for (int i = 0; i < chunk.Count; i++)
+            {
+                if (starts.IndexOf(chunk.Positions[i]) is >= 0 and int factor)
+                {
+                    rows[factor] = minima[Bisection.First(0, top + 1, (minima, Length: factors.Length(factor)), static (s, j) => s.minima[j].Lcp < s.Length) - 1].NextRow;
+                }
+
+                while (minima[top].Lcp >= chunk.Lcps[i])
+                {
+                    top--;
+                }
+
+                work.Grow(ref minima, ++top + 1L);
+                minima[top] = (chunk.Lcps[i], chunk.FirstRow + i + 1);
+            }
+
+            count = top + 1;
         });
-        return new FactorRows(factors, rows, Mark(factors, text.Documents, reverse, work));
-    }
-
-    // Short factors are searched together; one that would make the batch large is searched alone, piece by piece.
-    private static void Search(Factors factors, int from, int to, ParsedText text, Rlbwt bwt, long[] rows, WorkContext work)
-    {
-        var batch = new List<(int Factor, byte[] Bytes)>();
-        for (int factor = from; factor < to; factor++)
-        {
-            long start = factors.Starts[factor], length = factors.Length(factor);
-            if (factors.Sources[factor] == Factors.Literal && text.SymbolAt(start) == RunList.Terminator)
-            {
-                rows[factor] = text.Documents.DocumentAt(start);
-            }
-            else if (length > Piece / 4)
-            {
-                rows[factor] = SearchAlone(start, length, text, bwt, work);
-            }
-            else
-            {
-                batch.Add((factor, work.Allocate<byte>(length)));
-                text.Read(start, batch[^1].Bytes);
-            }
-        }
-
-        var found = new PatternRows[batch.Count];
-        BackwardSearch.Run(bwt, [.. batch.Select(item => item.Bytes)], found);
-        for (int i = 0; i < found.Length; i++)
-        {
-            rows[batch[i].Factor] = found[i].First;
-        }
-    }
-
-    private static long SearchAlone(long start, long length, ParsedText text, Rlbwt bwt, WorkContext work)
-    {
-        RowRange rows = bwt.AllRows;
-        byte[] buffer = new byte[Math.Min(Piece, length)];
-        for (; length > 0; length -= Piece)
-        {
-            work.ThrowIfCancelled();
-            Span<byte> piece = buffer.AsSpan(0, (int)Math.Min(Piece, length));
-            text.Read(start + length - piece.Length, piece);
-            for (int i = piece.Length - 1; i >= 0; i--)
-            {
-                bwt.Extend(ref rows, piece[i]);
-            }
-        }
-
-        return rows.First;
-    }
-
-    // Walking the reverse BWT from a document's terminator reads the document from left to right.
-    private static long[] Mark(Factors factors, DocumentBounds documents, Rlbwt reverse, WorkContext work)
-    {
-        long[] rows = work.Allocate<long>(factors.Count);
-        var starts = new SortedValues(factors.Starts, documents.TextLength, work);
-        long done = 0;
-        BackwardWalk.Run(reverse, documents.Count, document => (document, documents.Length(document)), Observe, work);
         return rows;
+    }
 
-        long Observe(int document, long remaining, long row, ReadOnlySpan<byte> passed)
+    /// <summary>A boundary lies as far from its reversed document's end as it does from its document's start.</summary>
+    public static long[] FindReverseRows(Factors factors, DocumentBounds documents, SampledRuns reverse, WorkContext work)
+    {
+        long[] mirrored = work.Allocate<long>(factors.Count), rows = work.Allocate<long>(factors.Count);
+        for (int factor = 0; factor < factors.Count; factor++)
         {
-            long terminator = documents.Start(document + 1) - 1;
-            int factor = starts.Predecessor(terminator - remaining);
-            if (starts[factor] == terminator - remaining)
-            {
-                rows[factor] = row;
-            }
-
-            if ((remaining + passed.Length) >> 16 != remaining >> 16)
-            {
-                work.Report("Marking the factors' boundaries", Interlocked.Add(ref done, 1 << 16), documents.TextLength);
-            }
-
-            return terminator - starts[factor + 1];
+            int document = documents.DocumentAt(factors.Starts[factor]);
+            mirrored[factor] = documents.Start(document + 1) - 1 - (factors.Starts[factor] - documents.Start(document));
         }
+
+        int[] order = RadixSort.Order(mirrored, work);
+        var boundaries = new PositionSet(RadixSort.Gather(mirrored, order, work), work);
+        RowStream.Replay(reverse, new(reverse.Samples, documents.TextLength, work), null, "Marking the factors' boundaries", work, [MethodImpl(Kernel.Hot)] (chunk) =>
+        {
+            for (int i = 0; i < chunk.Count; i++)
+            {
+                if (boundaries.IndexOf(chunk.Positions[i]) is >= 0 and int boundary)
+                {
+                    rows[order[boundary]] = chunk.FirstRow + i;
+                }
+            }
+        });
+        return rows;
     }
 }

@@ -14,12 +14,11 @@ internal sealed record Findings(long[] SymbolCounts, DirectionFindings Forward, 
     /// <summary>Does only the work that the wanted measures need, the two directions side by side.</summary>
     public static Findings Of(ParsedText text, MeasureOptions wanted, WorkContext work)
     {
-        DirectionFindings forward = default, reverse = default;
         (Needs forwardNeeds, Needs reverseNeeds) = NeedsOf(wanted);
-        work.Both(
+        (DirectionFindings forward, DirectionFindings reverse) = work.Both(
             text.Length,
-            () => forward = forwardNeeds == default ? default : Examine(text, forwardNeeds, work),
-            () => reverse = reverseNeeds == default ? default : Examine(text.Reverse(work), reverseNeeds, work));
+            () => forwardNeeds == default ? default : Examine(text, forwardNeeds, work),
+            () => reverseNeeds == default ? default : Examine(text.Reverse(work), reverseNeeds, work));
         return new Findings(text.CountSymbols(), forward, reverse);
     }
 

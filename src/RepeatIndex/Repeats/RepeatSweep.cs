@@ -49,7 +49,7 @@ internal sealed class RepeatSweep
     public static void Run(LcpPieces pieces, IRepeatVisitor[] visitors, WorkContext work)
     {
         var sweep = new RepeatSweep(pieces.Runs.Runs, visitors, work);
-        RowStream.Replay(pieces, sweep.Consume, work);
+        RowStream.Replay(pieces.Runs, pieces.Next, pieces, "Finding maximal repeats", work, sweep.Consume);
         sweep.CloseRepeat(0, 0, sweep.childCount);
     }
 

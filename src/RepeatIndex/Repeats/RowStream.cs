@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RepeatIndex.Bwt;
+using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -24,7 +25,9 @@ internal sealed class RowStream
     private const int ChunkRows = 1 << 18;
     private const int ShortestStretch = 512;
 
-    private readonly LcpPieces pieces;
+    private readonly SampledRuns runs;
+    private readonly NextSuffixTable next;
+    private readonly LcpPieces? pieces;
     private readonly WorkContext work;
     private readonly int[] blocks;
     private readonly List<RowStretch> stretches = [];
@@ -32,22 +35,25 @@ internal sealed class RowStream
     private long position;
     private int run; // The first run that may start in the next chunk.
 
-    private RowStream(LcpPieces pieces, WorkContext work)
+    private RowStream(SampledRuns runs, NextSuffixTable next, LcpPieces? pieces, WorkContext work)
     {
-        (this.pieces, this.work) = (pieces, work);
-        blocks = work.Allocate<int>(Math.Min(ChunkRows, pieces.Text.Length));
-        position = pieces.Runs.Samples.First[0];
+        (this.runs, this.next, this.pieces, this.work) = (runs, next, pieces, work);
+        blocks = work.Allocate<int>(Math.Min(ChunkRows, next.Table.Length));
+        position = runs.Samples.First[0];
     }
 
-    /// <summary>Hands every chunk to the consumer, while another thread, if there is one, fills the next.</summary>
-    public static void Replay(LcpPieces pieces, Action<RowChunk> consume, WorkContext work)
+    /// <summary>
+    /// Hands every chunk to the consumer, while another thread, if there is one, fills the next. Without LCP pieces the
+    /// chunks have only positions.
+    /// </summary>
+    public static void Replay(SampledRuns runs, NextSuffixTable next, LcpPieces? pieces, string stage, WorkContext work, Action<RowChunk> consume)
     {
-        var stream = new RowStream(pieces, work);
+        var stream = new RowStream(runs, next, pieces, work);
         RowChunk ready = new(stream.blocks.Length, work), spare = new(stream.blocks.Length, work);
         stream.Fill(ready);
-        while (stream.row < pieces.Text.Length)
+        while (stream.row < next.Table.Length)
         {
-            work.Report("Finding maximal repeats", ready.FirstRow, pieces.Text.Length);
+            work.Report(stage, ready.FirstRow, next.Table.Length);
             work.Both(ready.Count, () => consume(ready), () => stream.Fill(spare));
             (ready, spare) = (spare, ready);
         }
@@ -58,8 +64,8 @@ internal sealed class RowStream
     [MethodImpl(Kernel.Hot)]
     private void Fill(RowChunk chunk)
     {
-        int count = (int)Math.Min(blocks.Length, pieces.Text.Length - row), done = 0;
-        long[] starts = pieces.Runs.Runs.Starts;
+        int count = (int)Math.Min(blocks.Length, next.Table.Length - row), done = 0;
+        long[] starts = runs.Runs.Starts;
         stretches.Clear();
         for (; starts[run] < row + count; run++)
         {
@@ -67,20 +73,20 @@ internal sealed class RowStream
             if (cut - done >= ShortestStretch)
             {
                 stretches.Add(new RowStretch(position, done, cut - done));
-                (position, done) = (pieces.Runs.Samples.First[run], cut);
+                (position, done) = (runs.Samples.First[run], cut);
             }
         }
 
         stretches.Add(new RowStretch(position, done, count - done));
         long[] positions = chunk.Positions, lcps = chunk.Lcps;
-        pieces.Next.Expand(CollectionsMarshal.AsSpan(stretches), positions, blocks, work);
-        for (int i = 0; i < count; i++)
+        next.Expand(CollectionsMarshal.AsSpan(stretches), positions, blocks, work);
+        for (int i = 0; pieces is not null && i < count; i++)
         {
             lcps[i] = pieces.Lcp(blocks[i], positions[i]);
         }
 
         (chunk.FirstRow, chunk.Count) = (row, count);
-        position = pieces.Next.Table.Image(blocks[count - 1], positions[count - 1]);
+        position = next.Table.Image(blocks[count - 1], positions[count - 1]);
         row += count;
     }
 }

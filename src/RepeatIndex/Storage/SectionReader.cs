@@ -79,7 +79,19 @@ internal sealed class SectionReader(Stream stream, WorkContext work)
     public long Number(long greatest)
     {
         long value = 0;
-        for (int shift = 0, part = 128; part > 127; shift += 7)
+        ulong word = filled - next >= 8 ? BinaryPrimitives.ReadUInt64LittleEndian(buffer.AsSpan(next)) : ulong.MaxValue;
+        ulong ends = ~word & 0x8080808080808080;
+        if (ends != 0)
+        {
+            // The whole number is in this word, so its groups of seven bits are closed up without a branch on its length.
+            next += ((int)ulong.TrailingZeroCount(ends) >> 3) + 1;
+            word &= ends ^ (ends - 1);
+            word = (word & 0x007F007F007F007F) | ((word & 0x7F007F007F007F00) >> 1);
+            word = (word & 0x00003FFF00003FFF) | ((word & 0x3FFF00003FFF0000) >> 2);
+            value = (long)((word & 0xFFFFFFF) | (word >> 32 << 28));
+        }
+
+        for (int shift = 0, part = ends == 0 ? 128 : 0; part > 127; shift += 7)
         {
             Check(shift < 63);
             value |= (long)((part = Byte()) & 127) << shift;

@@ -11,10 +11,10 @@ namespace RepeatIndex.SuffixTree;
 /// <param name="ReverseRows">The first row of the reversed repeat in the reverse BWT, which is also every member's.</param>
 internal sealed record ClassLinks(int[] SuffixLinks, long[] ReverseRows)
 {
-    public static ClassLinks Build(TreeShape shape, Rlbwt forward, WorkContext work)
+    public static ClassLinks Build(ClassTable table, Rlbwt forward, WorkContext work)
     {
-        NodeClass[] classes = shape.Classes;
-        int count = shape.Graph.Sink;
+        NodeClass[] classes = table.Classes;
+        int count = table.Graph.Sink;
         long[] rows = work.Allocate<long>(count), lengths = work.Allocate<long>(count);
         for (int node = 0; node < count; node++)
         {

@@ -23,6 +23,7 @@ internal readonly record struct MatchRequest(byte[] Query, int[]? Lengths, List<
 /// </summary>
 internal sealed class ClimbingMatcher
 {
+    private const string Overlap = "the arcs into a node of its CDAWG overlap";
     private const int Lanes = 48;
 
     private readonly Rlbwt bwt;
@@ -32,42 +33,47 @@ internal sealed class ClimbingMatcher
     private readonly long[] cellPositions; // The position in one of each cell's rows.
 
     [MethodImpl(Kernel.Hot)]
-    public ClimbingMatcher(TreeShape shape, Rlbwt bwt, WorkContext work)
+    public ClimbingMatcher(ClassTable table, Rlbwt bwt, WorkContext work)
     {
         work.Report("Ordering the maximal repeats");
         this.bwt = bwt;
-        CdawgGraph graph = shape.Graph;
+        CdawgGraph graph = table.Graph;
         int cells = graph.Arcs.Length - (graph.Sink - 1);
         long[] rows = work.Allocate<long>(cells + 1L);
         (partings, cellPositions, repeats) = (work.Allocate<int>(cells + 1L), work.Allocate<long>(cells), work.Allocate<Repeat>(graph.Sink));
         repeats[0] = new Repeat(bwt.AllRows, 0, 0);
-        BareNode node = TreeShape.Root;
-        for (int arc = 0, repeat = 0, repeatCount = 1, cell = 0; arc < graph.EndArc(node.Class) || repeat > 0;)
+        var path = new (BareNode Node, int Arc)[16];
+        (BareNode node, int arc, int top, int repeat, int repeatCount, int cell) = (default, 0, 0, 0, 1, 0);
+        while (arc < graph.EndArc(node.Class) || top > 0)
         {
             if (arc == graph.EndArc(node.Class))
             {
-                node = shape.Climb(node, out arc);
+                (node, arc) = path[--top];
                 partings[cell] = repeat = repeats[repeat].Parent;
-                arc++;
                 continue;
             }
 
-            BareNode child = shape.Follow(node, arc++);
-            long count = shape.Classes[child.Class].Count;
-            if (shape.IsMaximalRepeat(child))
+            BareNode child = table.Follow(node, arc++);
+            long count = table.Classes[child.Class].Count;
+            RepeatIndexException.ThrowIfDamaged(cell == cells, Overlap);
+            if (table.IsMaximalRepeat(child))
             {
-                work.ThrowIfCancelled();
+                RepeatIndexException.ThrowIfDamaged(repeatCount == repeats.Length, Overlap);
+                work.Poll(repeatCount);
+                work.Grow(ref path, top + 1);
                 repeats[repeatCount] = new Repeat(bwt.Range(rows[cell], count), (int)Math.Min(child.Depth, int.MaxValue), repeat);
+                path[top++] = (node, arc);
                 (node, arc, repeat) = (child, graph.FirstArc(child.Class), repeatCount++);
             }
             else
             {
-                cellPositions[cell] = shape.Position(child);
+                cellPositions[cell] = table.Position(child);
                 rows[cell + 1] = rows[cell] + count;
                 partings[++cell] = repeat;
             }
         }
 
+        RepeatIndexException.ThrowIfDamaged(cell < cells, Overlap);
         cellRows = new SortedValues(rows, bwt.Length, work);
     }
 

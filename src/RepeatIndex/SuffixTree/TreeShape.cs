@@ -6,64 +6,24 @@ using RepeatIndex.Work;
 namespace RepeatIndex.SuffixTree;
 
 /// <summary>
-/// A node without its rows (Table 1, row 2): its class, which is a node of the CDAWG, and its string depth. Leaves are
-/// the sink's class, and their depth runs to the end of the whole text.
+/// The suffix tree's whole shape, in O(e) words: the arcs into a class divide its depths among them (Property 3), which
+/// gives the way up.
 /// </summary>
-internal readonly record struct BareNode(int Class, long Depth);
-
-/// <summary>The suffix tree nodes that one maximal repeat stands for: its suffixes from Length down to Shortest.</summary>
-internal struct NodeClass
+internal sealed class TreeShape : ClassTable
 {
-    public long Length;
-    public long Shortest;
-    public long Count;       // Leaves below each member.
-    public long Row;         // The first row of the longest member.
-    public long ShortestRow;
-}
-
-/// <summary>
-/// The suffix tree's shape, from the CDAWG alone, in O(e) words (Properties 1 and 3). An arc stands for one edge below
-/// each member of its source's class; the arcs into a class divide its depths among them, which gives the parent.
-/// </summary>
-internal sealed class TreeShape
-{
-    private readonly long[] rowOffsets;
     private readonly int[] firstInArcs;
     private readonly InArc[] inArcs; // Each class's together, by depth.
 
-    public TreeShape(CdawgGraph graph, WorkContext work)
+    public TreeShape(ClassTable table, WorkContext work)
+        : base(table)
     {
-        work.Report("Laying out the suffix tree");
-        Graph = graph;
-        Classes = work.Allocate<NodeClass>(graph.Sink + 1);
-        rowOffsets = work.Allocate<long>(graph.Arcs.Length);
-        firstInArcs = work.Allocate<int>(graph.Sink + 3L);
-        inArcs = work.Allocate<InArc>(graph.Arcs.Length);
-        CountLeaves(work);
-        MeasureClasses(work);
+        firstInArcs = work.Allocate<int>(Graph.Sink + 3L);
+        inArcs = work.Allocate<InArc>(Graph.Arcs.Length);
+        ListInArcs(work);
         work.ForSlices(Classes.Length, 1 << 14, SortInArcs);
     }
 
     public static BareNode Root => default;
-
-    public CdawgGraph Graph { get; }
-
-    public NodeClass[] Classes { get; }
-
-    public bool IsLeaf(BareNode node) => node.Class == Graph.Sink;
-
-    /// <summary>The root counts as one here.</summary>
-    public bool IsMaximalRepeat(BareNode node) => node.Depth == Classes[node.Class].Length && !IsLeaf(node);
-
-    /// <summary>Where a node's label first occurs; for a leaf, the paper's locateLeaf.</summary>
-    public long Position(BareNode node) => Graph.End(node.Class) - node.Depth;
-
-    /// <summary>How many rows after its parent's an arc's child starts.</summary>
-    public long RowOffset(int arc) => rowOffsets[arc];
-
-    /// <summary>The child of a node by one of its class's arcs.</summary>
-    [MethodImpl(Kernel.Inline)]
-    public BareNode Follow(BareNode node, int arc) => new(Graph.Arcs[arc].Target, node.Depth + Graph.Arcs[arc].Right);
 
     /// <summary>The parent of any node but the root, and the arc from it: a predecessor search among the in-neighbours.</summary>
     [MethodImpl(Kernel.Inline)]
@@ -110,56 +70,26 @@ internal sealed class TreeShape
         }
     }
 
+    // Filling advances each class's entry in firstInArcs, one place up, to where the next class starts.
     [MethodImpl(Kernel.Hot)]
-    private void CountLeaves(WorkContext work)
+    private void ListInArcs(WorkContext work)
     {
-        long textLength = Graph.End(Graph.Sink);
-        Classes[Graph.Sink].Count = 1;
-        for (int node = Graph.Sink - 1; node >= CdawgGraph.Root; node--)
+        foreach (Arc arc in Graph.Arcs)
         {
-            work.Poll(node);
-            long count = 0;
-            for (int arc = Graph.FirstArc(node); arc < Graph.EndArc(node); arc++)
-            {
-                int target = Graph.Arcs[arc].Target;
-                rowOffsets[arc] = count;
-                count += Classes[target].Count;
-                firstInArcs[target + 2]++;
-                RepeatIndexException.ThrowIfDamaged(count > textLength, "its CDAWG has too many paths");
-            }
-
-            Classes[node].Count = count;
+            firstInArcs[arc.Target + 2]++;
         }
 
-        RepeatIndexException.ThrowIfDamaged(Classes[CdawgGraph.Root].Count != textLength, "its CDAWG has too few paths");
         for (int node = 1; node < firstInArcs.Length; node++)
         {
             firstInArcs[node] += firstInArcs[node - 1];
         }
-    }
 
-    // Filling advances each class's entry in firstInArcs, one place up, to where the next class starts.
-    [MethodImpl(Kernel.Hot)]
-    private void MeasureClasses(WorkContext work)
-    {
         for (int node = CdawgGraph.Root; node < Graph.Sink; node++)
         {
             work.Poll(node);
-            NodeClass source = Classes[node];
             for (int arc = Graph.FirstArc(node); arc < Graph.EndArc(node); arc++)
             {
-                (int target, long right) = (Graph.Arcs[arc].Target, Graph.Arcs[arc].Right);
-                ref NodeClass entered = ref Classes[target];
-                inArcs[firstInArcs[target + 1]++] = new InArc(source.Length + right, arc, node);
-                if (source.Length + right > entered.Length)
-                {
-                    (entered.Length, entered.Row) = (source.Length + right, source.Row + rowOffsets[arc]);
-                }
-
-                if (entered.Shortest == 0 || source.Shortest + right < entered.Shortest)
-                {
-                    (entered.Shortest, entered.ShortestRow) = (source.Shortest + right, source.ShortestRow + rowOffsets[arc]);
-                }
+                inArcs[firstInArcs[Graph.Arcs[arc].Target + 1]++] = new InArc(Classes[node].Length + Graph.Arcs[arc].Right, arc, node);
             }
         }
     }

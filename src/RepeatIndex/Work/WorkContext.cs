@@ -64,13 +64,12 @@ internal sealed class WorkContext
     }
 
     /// <summary>Makes room for at least <paramref name="count"/> items, keeping the contents.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Grow<T>(ref T[] array, long count)
     {
         if (count > array.Length)
         {
-            T[] larger = Allocate<T>(Math.Max(count, Math.Min(2L * array.Length, Array.MaxLength)));
-            array.CopyTo(larger, 0);
-            array = larger;
+            array = Enlarge(array, count);
         }
     }
 
@@ -112,8 +111,18 @@ internal sealed class WorkContext
     }
 
     /// <summary>Runs the body over [0, count) in slices of at most <paramref name="slice"/> items.</summary>
-    public void ForSlices(int count, int slice, Action<int, int> body) =>
-        For((int)(((long)count + slice - 1) / slice), i => body(i * slice, (int)Math.Min(count, (i + 1L) * slice)));
+    public void ForSlices(int count, int slice, Action<int, int> body)
+    {
+        if (count > slice)
+        {
+            For(((count - 1) / slice) + 1, i => body(i * slice, (int)Math.Min(count, (i + 1L) * slice)));
+        }
+        else if (count > 0)
+        {
+            ThrowIfCancelled();
+            body(0, count);
+        }
+    }
 
     /// <summary>Runs two actions, side by side if there are threads for it and the job is worth a thread.</summary>
     public void Both(long size, Action first, Action second)
@@ -127,5 +136,20 @@ internal sealed class WorkContext
         {
             For(2, i => (i == 0 ? first : second)());
         }
+    }
+
+    /// <summary>The same, for two results.</summary>
+    public (TFirst First, TSecond Second) Both<TFirst, TSecond>(long size, Func<TFirst> first, Func<TSecond> second)
+    {
+        (TFirst First, TSecond Second) results = default;
+        Both(size, () => { results.First = first(); }, () => { results.Second = second(); });
+        return results;
+    }
+
+    private T[] Enlarge<T>(T[] array, long count)
+    {
+        T[] larger = Allocate<T>(Math.Max(count, Math.Min(2L * array.Length, Array.MaxLength)));
+        array.CopyTo(larger, 0);
+        return larger;
     }
 }
