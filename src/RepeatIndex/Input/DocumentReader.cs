@@ -1,3 +1,4 @@
+using RepeatIndex.Input.Compression;
 using RepeatIndex.Input.Sequences;
 using RepeatIndex.Input.Text;
 using RepeatIndex.Work;
@@ -19,6 +20,13 @@ internal static class DocumentReader
             }
 
             return;
+        }
+
+        if (options.Format == InputFormat.Auto && input.Format == InputFormat.Bytes
+            && CompressionFormat.ContentExtension(source.Path) is ".txt" or ".log" or ".csv" or ".tsv" or ".md" or ".json" or ".xml")
+        {
+            work.Warn(source.Describe(
+                "is named like text but has zero or control bytes, as when UTF-16 is appended to other text, so it was read as Bytes. Use -Format or -Encoding to choose."));
         }
 
         sink.Begin(source.Name, "", input.Format == InputFormat.Text ? DocumentForms.Text : DocumentForms.Bytes);

@@ -47,6 +47,8 @@ public sealed class SequenceTests : InputTest
     [InlineData("a.md", ">note\nTODO\n")]
     [InlineData("a.cmd", "@echo off\necho hello\n")]
     [InlineData("a.txt", "@@ -1 +1 @@\n-old\n+new\n")]
+    [InlineData("a.txt", "@@ -1 +1,2 @@\n-a\n+\n+b\n")]
+    [InlineData("a.diff", "@@ -2 +2 @@\n-ACGT\n+ACGA\n")]
     [InlineData("a.txt", "@article{key,\n  title = {A}\n}\n")]
     [InlineData("a.txt", "@alice\nthanks\n+1\n")]
     public void QuotesRepliesAndScriptsAreText(string name, string content) => Assert.Equal(content, ReadText(Utf8(content), name));

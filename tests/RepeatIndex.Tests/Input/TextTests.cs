@@ -178,6 +178,18 @@ public sealed class TextTests : InputTest
         Assert.Equal(start + "\0\n", ReadText(Utf8(start + "\0\r\n")));
     }
 
+    [Theory]
+    [InlineData("app.log", InputFormat.Auto, 1)]
+    [InlineData("app.log", InputFormat.Bytes, 0)]
+    [InlineData("app.bin", InputFormat.Auto, 0)]
+    public void AFileNamedLikeTextIsReadAsBytesOnlyWithAWarning(string name, InputFormat format, int warnings)
+    {
+        byte[] content = [.. "one\r\n"u8, .. Encoding.Unicode.GetBytes("two\r\n")];
+        Assert.Equal(content, Assert.Single(Read(content, name, new InputOptions { Format = format })).Bytes);
+        Assert.Equal(warnings, Warnings.Count);
+        Assert.All(Warnings, warning => Assert.Matches("'app.log'.*Bytes.*-Format", warning));
+    }
+
     [Fact]
     public void AnEmptyFileIsAnEmptyDocument()
     {

@@ -8,6 +8,8 @@ internal static class SequenceDetector
     // Prose has no word this long, and no run of this many letters that are nearly all nucleotides.
     private const int ConvincingLength = 25;
 
+    private static ReadOnlySpan<byte> DiffHunk => "@@ "u8;
+
     /// <summary>The format that a file's extension promises: Fasta, Fastq, Text, or Auto for none.</summary>
     public static InputFormat FromExtension(string extension) => extension switch
     {
@@ -31,7 +33,7 @@ internal static class SequenceDetector
         {
             [] when isPromised => promised,
             [(byte)'>', ..] when isPromised || LooksLikeFasta(header, head) => InputFormat.Fasta,
-            [(byte)'@', ..] when isPromised || LooksLikeFastq(head) => InputFormat.Fastq,
+            [(byte)'@', ..] when isPromised || (!header.StartsWith(DiffHunk) && LooksLikeFastq(head)) => InputFormat.Fastq,
             _ => InputFormat.Text,
         };
     }
