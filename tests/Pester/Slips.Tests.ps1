@@ -73,7 +73,6 @@ Describe 'A slip' {
         @{ Command = '"in/sub/g.fa", "in/sub/g.fa" | New-RlbwtIndex'; Hint = '*Get-Item*' }
         @{ Command = 'Get-Content in/sub/g.fa | Get-RepetitionMeasures'; Hint = '*Each line of*g.fa*' }
         @{ Command = 'New-RlbwtIndex in/**/*.fa'; Hint = '*one level*' }
-        @{ Command = '"GGA", "UCC" | Find-Pattern -Index (New-RlbwtIndex in/sub) -BothStrands'; Hint = '*U and no T*' }
         @{ Command = '"banana", "ban" | Get-MatchingStatistics -Index $index -MaximalMatch'; Hint = '*-MinimumLength*' }
         @{ Command = 'Get-RepetitionMeasures -Index $index -Growth 2 | Export-RepetitionChart chart.png'; Hint = '*SVG*' }
     ) {
@@ -125,5 +124,37 @@ Describe 'A slip' {
         'pipe', 'link' | ForEach-Object { Get-StopId { $index | Export-RlbwtIndex $_ -Force } } | Should -Be OutputUnwritable, OutputUnwritable
         test -p pipe
         $LASTEXITCODE | Should -Be 0
+    }
+}
+
+Describe 'A symbol given to a node or a cursor' {
+    BeforeAll { $text = New-RlbwtIndex -Text 'agent 97 naïve' -IgnoreCase }
+
+    It 'is taken as meant: <Case>' -ForEach @(
+        @{ Case = 'an int'; Symbol = 103; Label = 'gent 97 naïve'; Length = 1 }
+        @{ Case = 'a long'; Symbol = 103L; Label = 'gent 97 naïve'; Length = 1 }
+        @{ Case = 'a byte'; Symbol = [byte] 103; Label = 'gent 97 naïve'; Length = 1 }
+        @{ Case = 'a capital'; Symbol = [char] 'G'; Label = 'gent 97 naïve'; Length = 1 }
+        @{ Case = 'a character of two bytes'; Symbol = [char] 'ï'; Label = 'ïve'; Length = 2 }
+        @{ Case = 'digits'; Symbol = '97'; Label = '97 naïve'; Length = 2 }
+        @{ Case = 'bytes'; Symbol = [byte[]] (97, 103); Label = 'agent 97 naïve'; Length = 2 }
+        @{ Case = 'a list of numbers'; Symbol = 97, 103; Label = 'agent 97 naïve'; Length = 2 }
+    ) {
+        $text.GetRoot().Child($Symbol).Label, $text.GetRoot().WeinerLink($Symbol).Label | Should -BeExactly $Label, $Label
+        foreach ($cursor in $text.CreateCursor().ExtendLeft($Symbol), $text.CreateCursor().ExtendRight($Symbol)) {
+            $cursor.Count, $cursor.Length | Should -Be 1, $Length
+        }
+    }
+
+    It 'is refused if it is a number that is no byte' {
+        { $text.GetRoot().Child(256) } | Should -Throw '*255*'
+    }
+}
+
+Describe 'RNA' {
+    It 'is searched on both strands with U for T' {
+        $rna = ">r`nGGAUCCUUAA" | New-RlbwtIndex -Format Fasta
+        $rna | Find-Pattern GGA, UUAA -BothStrands | ForEach-Object { "$($_.Offset)$($_.Strand)" } | Should -Be '0+', '3-', '6+', '6-'
+        ($rna | Get-MatchingStatistics UUAAGGAUCC -BothStrands).Longest | Should -Be 10
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using RepeatIndex.Input;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 
@@ -15,7 +14,6 @@ public abstract class QueryCommand : IndexCommand
     private readonly List<string?> held = [];
     private BatchPacer? pacer;
     private long stringsAnswered;
-    private bool strandsChecked;
 
     private protected QueryCommand()
     {
@@ -149,7 +147,6 @@ public abstract class QueryCommand : IndexCommand
 
     private IEnumerable<object> AnswerAll(RlbwtIndex index, IEnumerable<Query> queries)
     {
-        WarnOfRna(index);
         using var batches = new QueryBatches(queries);
         long answered = stringsAnswered;
         while (batches.Next() is { } batch)
@@ -173,20 +170,6 @@ public abstract class QueryCommand : IndexCommand
 
             answered += batch.Count;
             yield return new Answered(answered);
-        }
-    }
-
-    private void WarnOfRna(RlbwtIndex index)
-    {
-        if (!BothStrands || strandsChecked || index.Rules.Forms != DocumentForms.Sequence)
-        {
-            return;
-        }
-
-        strandsChecked = true;
-        if (index.CountOccurrences([index.Encode("U"), index.Encode("T")], work: Work) is [> 0, 0])
-        {
-            Reporter.Warn("The sequences have U and no T, but -BothStrands pairs A with T, so it misses matches on the - strand. Index them with T for U.");
         }
     }
 

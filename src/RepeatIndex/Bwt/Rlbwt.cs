@@ -98,6 +98,9 @@ internal sealed class Rlbwt
 
     public long Length => Lf.Length;
 
+    /// <summary>Whether the text has U and no T, so that the other strand of A is U.</summary>
+    public bool IsRna => Frequency('T') + Frequency('t') == 0 && Frequency('U') + Frequency('u') > 0;
+
     public RowRange AllRows => new(0, Length - 1, 0, Lf.Count - 1);
 
     /// <summary>The inverse of LF. A block's tag is the symbol that its rows start with.</summary>

@@ -98,7 +98,7 @@ internal sealed class PatternFinder
                 : throw new RepeatIndexException(RepeatIndexError.InvalidPattern, "A pattern is empty. Give at least one byte to search for.");
             if (strands == 2)
             {
-                needles[i + 1] = Strands.ReverseComplement(bytes);
+                needles[i + 1] = Strands.ReverseComplement(bytes, bwt.IsRna);
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
 using RepeatIndex.Construction;
 using RepeatIndex.Indexes;
 using RepeatIndex.Input;
@@ -18,7 +20,7 @@ public sealed class RlbwtIndex
     private long size;
 
     private RlbwtIndex(IndexContents contents, string? path, long size) =>
-        (Parts, Documents, Path, this.size) = (new IndexParts(contents), contents.Table.Documents.AsReadOnly(), path, size);
+        (Parts, Documents, Path, this.size) = (new IndexParts(contents), new DocumentList(contents.Table.Documents), path, size);
 
     /// <summary>What the index holds.</summary>
     public IndexKind Kind => Parts.Contents.Kind;
@@ -155,4 +157,10 @@ public sealed class RlbwtIndex
     }
 
     private QueryMatcher Matcher(bool bothStrands, WorkContext work) => new(Parts.Matcher.Get(work), Parts.Contents.Forward, Bounds, bothStrands, work);
+
+    // Its text is what Export-Csv writes.
+    private sealed class DocumentList(IndexedDocument[] documents) : ReadOnlyCollection<IndexedDocument>(documents)
+    {
+        public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Count} {(Count == 1 ? "document" : "documents")}");
+    }
 }

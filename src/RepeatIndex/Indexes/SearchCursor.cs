@@ -1,5 +1,6 @@
 using RepeatIndex.Bwt;
 using RepeatIndex.Indexes;
+using RepeatIndex.Input;
 using RepeatIndex.Work;
 
 namespace RepeatIndex;
@@ -29,27 +30,37 @@ public sealed class SearchCursor
     /// <summary>Its occurrences. The empty match occurs at every offset, and at each document's end.</summary>
     public long Count { get; }
 
-    /// <summary>The cursor for a byte followed by the match.</summary>
-    public SearchCursor ExtendLeft(byte symbol)
+    /// <summary>The cursor for a byte, from 0 to 255, followed by the match.</summary>
+    public SearchCursor ExtendLeft(long symbol)
     {
-        (long first, long skipped, long count) = Step(parts.Contents.Forward, row, symbol);
+        (long first, long skipped, long count) = Step(parts.Contents.Forward, row, Symbols.ToByte(symbol));
         return new SearchCursor(parts, reverse, first, reverseRow + skipped, count, Length + 1);
     }
 
-    /// <summary>The cursor for the match followed by a byte.</summary>
-    public SearchCursor ExtendRight(byte symbol)
+    /// <summary>The cursor for the match followed by a byte, from 0 to 255.</summary>
+    public SearchCursor ExtendRight(long symbol)
     {
-        (long first, long skipped, long count) = Step(reverse, reverseRow, symbol);
+        (long first, long skipped, long count) = Step(reverse, reverseRow, Symbols.ToByte(symbol));
         return new SearchCursor(parts, reverse, row + skipped, first, count, Length + 1);
     }
 
+    /// <summary>The cursor for a character, which is normalised as patterns are, followed by the match.</summary>
+    public SearchCursor ExtendLeft(char character) => ExtendLeft(character.ToString());
+
     /// <summary>The cursor for a text, which is normalised as patterns are, followed by the match.</summary>
-    public SearchCursor ExtendLeft(string text) =>
-        Enumerable.Reverse(parts.Contents.Table.Rules.Encode(text)).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
+    public SearchCursor ExtendLeft(string text) => ExtendLeft(parts.Contents.Table.Rules.Encode(text));
+
+    /// <summary>The cursor for some bytes followed by the match.</summary>
+    public SearchCursor ExtendLeft(byte[] bytes) => Enumerable.Reverse(bytes).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
+
+    /// <summary>The cursor for the match followed by a character, which is normalised as patterns are.</summary>
+    public SearchCursor ExtendRight(char character) => ExtendRight(character.ToString());
 
     /// <summary>The cursor for the match followed by a text, which is normalised as patterns are.</summary>
-    public SearchCursor ExtendRight(string text) =>
-        parts.Contents.Table.Rules.Encode(text).Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
+    public SearchCursor ExtendRight(string text) => ExtendRight(parts.Contents.Table.Rules.Encode(text));
+
+    /// <summary>The cursor for the match followed by some bytes.</summary>
+    public SearchCursor ExtendRight(byte[] bytes) => bytes.Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
 
     /// <summary>The occurrences of a match that is not empty: all, or any so many.</summary>
     public Occurrences GetOccurrences(long first = long.MaxValue)
@@ -58,6 +69,11 @@ public sealed class SearchCursor
         if (Count == 0)
         {
             return Occurrences.None;
+        }
+
+        if (Length == 0)
+        {
+            throw new RepeatIndexException(RepeatIndexError.InvalidPattern, "The cursor's match is empty. Call ExtendLeft or ExtendRight first.");
         }
 
         var work = new WorkContext();

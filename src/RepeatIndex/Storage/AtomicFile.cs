@@ -19,6 +19,12 @@ internal static class AtomicFile
             stream.Flush(flushToDisk: true);
         }
 
+        // Windows will not rename onto a read-only file; elsewhere only the folder's permissions count.
+        if (OperatingSystem.IsWindows() && overwrite && new FileInfo(destination) is { Exists: true, IsReadOnly: true } old)
+        {
+            old.IsReadOnly = false;
+        }
+
         File.Move(temporary, destination, overwrite);
     });
 
@@ -48,9 +54,13 @@ internal static class AtomicFile
         {
             throw Unwritable(path, "its folder does not exist. Create it first.", exception);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (ArgumentOutOfRangeException exception) when (exception.ParamName == "value")
         {
-            // The last of those is how .NET reports a file that has grown past the size allowed to it.
+            // This is how .NET reports a file that has grown past the size allowed to it.
+            throw Unwritable(path, "it is larger than the system allows a file to be. Any old file is unchanged.", exception);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
             throw Unwritable(path, $"{exception.Message.Replace(temporary ?? path, path, StringComparison.Ordinal).TrimEnd('.')}. Any old file is unchanged.", exception);
         }
         finally

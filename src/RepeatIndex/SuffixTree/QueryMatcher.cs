@@ -62,7 +62,7 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
             for (int i = 0; i < requests.Length; i++)
             {
                 byte[] query = queries[from + (i / strands)];
-                requests[i] = prepare(i % strands == 0 ? query : Strands.ReverseComplement(query));
+                requests[i] = prepare(i % strands == 0 ? query : Strands.ReverseComplement(query, bwt.IsRna));
             }
 
             matcher.Match(requests, minimumLength, work);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using RepeatIndex.Input;
 using RepeatIndex.SuffixTree;
 using RepeatIndex.Work;
 
@@ -71,22 +72,38 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     /// <summary>The parent's next child, which may be a leaf.</summary>
     public SuffixTreeNode? NextSibling() => Wrap(tree.NextSibling(node), 0);
 
-    /// <summary>The child whose edge starts with a byte.</summary>
-    public SuffixTreeNode? Child(byte symbol) => Wrap(tree.Child(node, symbol), 1);
+    /// <summary>The child whose edge starts with a byte, from 0 to 255.</summary>
+    public SuffixTreeNode? Child(long symbol) => Wrap(tree.Child(node, Symbols.ToByte(symbol)), 1);
+
+    /// <summary>The locus of the label followed by a character, which is normalised as patterns are.</summary>
+    public SuffixTreeNode? Child(char character) => Child(character.ToString());
 
     /// <summary>The locus of the label followed by a text, which is normalised as patterns are.</summary>
-    public SuffixTreeNode? Child(string text) => Wrap(tree.Locus(node, tree.Table.Rules.Encode(text), Work));
+    public SuffixTreeNode? Child(string text) => Child(tree.Table.Rules.Encode(text));
+
+    /// <summary>The locus of the label followed by some bytes.</summary>
+    public SuffixTreeNode? Child(byte[] bytes)
+    {
+        ArgumentNullException.ThrowIfNull(bytes);
+        return bytes is [byte only] ? Child(only) : Wrap(tree.Locus(node, bytes, Work));
+    }
 
     /// <summary>The node whose label is this one's without its first byte.</summary>
     public SuffixTreeNode? SuffixLink() => Wrap(tree.SuffixLink(node, Work));
 
-    /// <summary>The locus of a byte followed by the label.</summary>
-    public SuffixTreeNode? WeinerLink(byte symbol) => Wrap(tree.WeinerLink(node, symbol, Work));
+    /// <summary>The locus of a byte, from 0 to 255, followed by the label.</summary>
+    public SuffixTreeNode? WeinerLink(long symbol) => Wrap(tree.WeinerLink(node, Symbols.ToByte(symbol), Work));
+
+    /// <summary>The locus of a character, which is normalised as patterns are, followed by the label.</summary>
+    public SuffixTreeNode? WeinerLink(char character) => WeinerLink(character.ToString());
 
     /// <summary>The locus of a text, which is normalised as patterns are, followed by the label.</summary>
-    public SuffixTreeNode? WeinerLink(string text)
+    public SuffixTreeNode? WeinerLink(string text) => WeinerLink(tree.Table.Rules.Encode(text));
+
+    /// <summary>The locus of some bytes followed by the label.</summary>
+    public SuffixTreeNode? WeinerLink(byte[] bytes)
     {
-        byte[] bytes = tree.Table.Rules.Encode(text);
+        ArgumentNullException.ThrowIfNull(bytes);
         TreeNode? locus = node;
         for (int i = bytes.Length - 1; i >= 0 && locus is { } from; i--)
         {

@@ -42,7 +42,9 @@ internal sealed class MemoryBudget(long limit)
             Collect();
             if (Used + bytes > Limit)
             {
-                throw Refusal(bytes);
+                throw Refusal(
+                    $"at least {Megabytes(Used + bytes, Math.Ceiling)} of memory, and the limit is {Megabytes(Limit, Math.Floor)}",
+                    limit > 0 ? "Raise -MemoryLimit" : "Use a machine with more memory");
             }
         }
     }
@@ -78,7 +80,8 @@ internal sealed class MemoryBudget(long limit)
         }
         catch (OutOfMemoryException)
         {
-            throw Refusal(bytes);
+            // The collector needs room of its own, so it can give up below the limit.
+            throw Refusal($"more than the {Megabytes(Machine, Math.Floor)} of memory that the process may use", "Use a machine with more memory");
         }
     }
 
@@ -88,11 +91,11 @@ internal sealed class MemoryBudget(long limit)
         Volatile.Write(ref heapAfterCollection, GC.GetTotalMemory(false));
     }
 
-    private RepeatIndexException Refusal(long bytes) => new(
+    private static string Megabytes(long bytes, Func<double, double> round) => bytes < Megabyte / 10
+        ? string.Create(CultureInfo.InvariantCulture, $"{bytes:N0} bytes")
+        : string.Create(CultureInfo.InvariantCulture, $"{round(10.0 * bytes / Megabyte) / 10:N1} MB");
+
+    private static RepeatIndexException Refusal(string need, string remedy) => new(
         RepeatIndexError.MemoryLimitExceeded,
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"This work needs at least {Math.Ceiling(10.0 * (Used + bytes) / Megabyte) / 10:N1} MB of memory, and the limit is {Math.Floor(10.0 * Limit / Megabyte) / 10:N1} MB. ")
-        + (limit > 0 ? "Raise -MemoryLimit" : "Use a machine with more memory")
-        + ", or split the collection: input that repeats little needs many times its own size.");
+        $"This work needs {need}. {remedy}, or split the collection: input that repeats little needs many times its own size.");
 }
