@@ -50,8 +50,8 @@ public sealed class SearchCursor
     /// <summary>The cursor for a text, which is normalised as patterns are, followed by the match.</summary>
     public SearchCursor ExtendLeft(string text) => ExtendLeft(parts.Contents.Table.Rules.Encode(text));
 
-    /// <summary>The cursor for some bytes followed by the match.</summary>
-    public SearchCursor ExtendLeft(byte[] bytes) => Enumerable.Reverse(bytes).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
+    /// <summary>The cursor for an array of bytes followed by the match.</summary>
+    public SearchCursor ExtendLeft(Array bytes) => Enumerable.Reverse(Symbols.ToBytes(bytes)).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
 
     /// <summary>The cursor for the match followed by a character, which is normalised as patterns are.</summary>
     public SearchCursor ExtendRight(char character) => ExtendRight(character.ToString());
@@ -59,8 +59,8 @@ public sealed class SearchCursor
     /// <summary>The cursor for the match followed by a text, which is normalised as patterns are.</summary>
     public SearchCursor ExtendRight(string text) => ExtendRight(parts.Contents.Table.Rules.Encode(text));
 
-    /// <summary>The cursor for the match followed by some bytes.</summary>
-    public SearchCursor ExtendRight(byte[] bytes) => bytes.Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
+    /// <summary>The cursor for the match followed by an array of bytes.</summary>
+    public SearchCursor ExtendRight(Array bytes) => Symbols.ToBytes(bytes).Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
 
     /// <summary>The occurrences of a match that is not empty: all, or any so many.</summary>
     public Occurrences GetOccurrences(long first = long.MaxValue)

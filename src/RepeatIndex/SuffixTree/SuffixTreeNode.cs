@@ -79,14 +79,10 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     public SuffixTreeNode? Child(char character) => Child(character.ToString());
 
     /// <summary>The locus of the label followed by a text, which is normalised as patterns are.</summary>
-    public SuffixTreeNode? Child(string text) => Child(tree.Table.Rules.Encode(text));
+    public SuffixTreeNode? Child(string text) => tree.Table.Rules.Encode(text) is var bytes && bytes.Length == 1 ? Child(bytes[0]) : Child(bytes);
 
-    /// <summary>The locus of the label followed by some bytes.</summary>
-    public SuffixTreeNode? Child(byte[] bytes)
-    {
-        ArgumentNullException.ThrowIfNull(bytes);
-        return bytes is [byte only] ? Child(only) : Wrap(tree.Locus(node, bytes, Work));
-    }
+    /// <summary>The locus of the label followed by an array of bytes.</summary>
+    public SuffixTreeNode? Child(Array bytes) => Wrap(tree.Locus(node, Symbols.ToBytes(bytes), Work));
 
     /// <summary>The node whose label is this one's without its first byte.</summary>
     public SuffixTreeNode? SuffixLink() => Wrap(tree.SuffixLink(node, Work));
@@ -100,14 +96,14 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     /// <summary>The locus of a text, which is normalised as patterns are, followed by the label.</summary>
     public SuffixTreeNode? WeinerLink(string text) => WeinerLink(tree.Table.Rules.Encode(text));
 
-    /// <summary>The locus of some bytes followed by the label.</summary>
-    public SuffixTreeNode? WeinerLink(byte[] bytes)
+    /// <summary>The locus of an array of bytes followed by the label.</summary>
+    public SuffixTreeNode? WeinerLink(Array bytes)
     {
-        ArgumentNullException.ThrowIfNull(bytes);
+        byte[] symbols = Symbols.ToBytes(bytes);
         TreeNode? locus = node;
-        for (int i = bytes.Length - 1; i >= 0 && locus is { } from; i--)
+        for (int i = symbols.Length - 1; i >= 0 && locus is { } from; i--)
         {
-            locus = tree.WeinerLink(from, bytes[i], Work);
+            locus = tree.WeinerLink(from, symbols[i], Work);
         }
 
         return Wrap(locus);
