@@ -103,13 +103,10 @@ internal static class BackwardSearch
             int firstBlock = lane.Rows.FirstBlock, lastBlock = lane.Rows.LastBlock;
             long first = lane.Rows.First, last = lane.Rows.Last;
             if (lane.Remaining > 0
-                && MoveTable.TryArrive(blocks, ref firstBlock, ref first)
-                && MoveTable.TryArrive(blocks, ref lastBlock, ref last)
                 && patterns[lane.Pattern].At(lane.Remaining - 1) is byte symbol
-                && ((blocks.At(firstBlock).Tag ^ symbol) | (blocks.At(lastBlock).Tag ^ symbol)) == 0)
+                && MoveTable.TryPass(blocks, ref firstBlock, ref first, symbol)
+                && MoveTable.TryPass(blocks, ref lastBlock, ref last, symbol))
             {
-                MoveTable.Depart(blocks, ref firstBlock, ref first);
-                MoveTable.Depart(blocks, ref lastBlock, ref last);
                 lane.Rows = new RowRange(first, last, firstBlock, lastBlock);
                 lane.Remaining--;
             }
@@ -173,29 +170,31 @@ internal static class BackwardSearch
         }
     }
 
-    /// <summary>Hands out the patterns in order, with the next one's seed always prefetched.</summary>
+    /// <summary>Hands out the patterns in order, with the seeds of the next few prefetched.</summary>
     private ref struct Feed(Rlbwt bwt, ReadOnlySpan<byte[]> patterns, Span<PatternRows> results, SeedTable? seeds)
     {
         private readonly ReadOnlySpan<byte[]> patterns = patterns;
         private readonly Span<PatternRows> results = results;
         private int next;
-        private int nextSeed = -1;
+        private int looked;
+        private InlineArray8<int> seedIndexes;
 
         [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
         public bool Start(ref Lane lane)
         {
             while (next < patterns.Length)
             {
-                bool occurs = lane.Start(bwt, patterns[lane.Pattern = next++].Length, seeds, nextSeed);
-                if (seeds is not null && next < patterns.Length)
+                for (; seeds is not null && looked < Math.Min(next + 8, patterns.Length); looked++)
                 {
-                    seeds.Seeds.Prefetch(nextSeed = seeds.IndexOf(patterns[next]));
+                    seeds.Seeds.Prefetch(seedIndexes[looked & 7] = seeds.IndexOf(patterns[looked]));
                 }
 
+                bool occurs = lane.Start(bwt, patterns[next].Length, seeds, seedIndexes[next & 7]);
+                lane.Pattern = next++;
                 if (occurs)
                 {
-                    bwt.Blocks.Prefetch(lane.Rows.FirstBlock);
-                    bwt.Blocks.Prefetch(lane.Rows.LastBlock);
+                    bwt.Blocks.PrefetchTwoLines(lane.Rows.FirstBlock);
+                    bwt.Blocks.PrefetchTwoLines(lane.Rows.LastBlock);
                     return true;
                 }
 

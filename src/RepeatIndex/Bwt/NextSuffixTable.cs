@@ -15,7 +15,7 @@ internal readonly record struct RowStretch(long Position, int Start, int Count);
 /// </summary>
 internal sealed class NextSuffixTable
 {
-    private const int Lanes = 16;
+    private const int Lanes = 32;
 
     public NextSuffixTable(RunSamples samples, long length, WorkContext work)
     {
@@ -32,34 +32,56 @@ internal sealed class NextSuffixTable
     {
         MoveBlock[] blocks = Table.Blocks;
         Span<Lane> lanes = stackalloc Lane[Lanes];
-        int active = 0, next = 0;
-        while (active < Lanes && next < stretches.Length)
+
+        // Lanes that have a position but no block: those that start a stretch, and those whose step fell beyond reach.
+        Span<int> lost = stackalloc int[Lanes], lostBlocks = stackalloc int[Lanes];
+        Span<long> lostPositions = stackalloc long[Lanes];
+        int active = Math.Min(Lanes, stretches.Length), next = 0;
+        for (; next < active; next++)
         {
-            lanes[active++] = Begin(stretches[next++]);
+            (lanes[next], lost[next], lostPositions[next]) = (new Lane(stretches[next]), next, stretches[next].Position);
         }
 
-        for (int round = 1; active > 0; round++)
+        for (int round = 1, lostCount = active; active > 0; round++)
         {
             work.Poll(round);
+            if (lostCount > 0)
+            {
+                Table.BlocksOf(lostPositions[..lostCount], lostBlocks);
+                while (lostCount > 0)
+                {
+                    ref Lane lane = ref lanes[lost[--lostCount]];
+                    lane.Block = lostBlocks[lostCount];
+                    lane.Distance = lostPositions[lostCount] - blocks[lane.Block].Start;
+                }
+            }
+
             for (int i = 0; i < active; i++)
             {
                 ref Lane lane = ref lanes[i];
                 (int block, long position, int slot) = (lane.Block, lane.Distance, lane.Slot);
-                MoveTable.Arrive(blocks, ref block, ref position);
-                positions[slot] = position;
-                if (positionBlocks is not null)
+                if (!MoveTable.TryArrive(blocks, ref block, ref position))
                 {
-                    positionBlocks[slot] = block;
-                }
-
-                if (++slot == lane.End)
-                {
-                    lane = next < stretches.Length ? Begin(stretches[next++]) : lanes[--active];
+                    (lost[lostCount], lostPositions[lostCount++]) = (i, position);
                     continue;
                 }
 
-                MoveTable.Depart(blocks, ref block, ref position);
-                (lane.Block, lane.Distance, lane.Slot) = (block, position, slot);
+                positions[slot] = position;
+                positionBlocks?[slot] = block;
+                if (++slot < lane.End)
+                {
+                    MoveTable.Depart(blocks, ref block, ref position);
+                    (lane.Block, lane.Distance, lane.Slot) = (block, position, slot);
+                }
+                else if (next < stretches.Length)
+                {
+                    lane = new Lane(stretches[next]);
+                    (lost[lostCount], lostPositions[lostCount++]) = (i, stretches[next++].Position);
+                }
+                else
+                {
+                    lane = lanes[--active];
+                }
             }
         }
     }
@@ -99,18 +121,11 @@ internal sealed class NextSuffixTable
         return (starts, order);
     }
 
-    [MethodImpl(Kernel.Inline)]
-    private Lane Begin(RowStretch stretch)
-    {
-        int block = Table.BlockOf(stretch.Position);
-        return new Lane { Block = block, Distance = stretch.Position - Table.Blocks[block].Start, Slot = stretch.Start, End = stretch.Start + stretch.Count };
-    }
-
-    private struct Lane
+    private struct Lane(RowStretch stretch)
     {
         public long Distance;
         public int Block;
-        public int Slot;
-        public int End;
+        public int Slot = stretch.Start;
+        public int End = stretch.Start + stretch.Count;
     }
 }

@@ -34,7 +34,7 @@ internal static class IndexBuilder
 
     private static IndexContents BuildLz77(ParsedText text, DocumentTable table, Route route, WorkContext work)
     {
-        ((RunList runs, Factors factors, long[] rows), SampledRuns reverse) = work.Both(
+        ((RunList runs, Factors factors, long[] rows), (SampledRuns reverse, NextSuffixTable next)) = work.Both(
             text.Length,
             () =>
             {
@@ -43,9 +43,14 @@ internal static class IndexBuilder
                 Factors found = factorizer.Finish(text.Length);
                 return (pieces.Runs.Runs, found, FactorRows.FindRows(found, pieces, work));
             },
-            () => BuildReverse(text, route, work.Quiet()));
-        var factorRows = new FactorRows(factors, rows, FactorRows.FindReverseRows(factors, text.Documents, reverse, work));
-        return new IndexContents(IndexKind.Lz77, table, new Rlbwt(runs, work)) { Reverse = new Rlbwt(reverse.Runs, work), Factors = factorRows };
+            () =>
+            {
+                SampledRuns built = BuildReverse(text, route, work.Quiet());
+                return (built, new NextSuffixTable(built.Samples, text.Length, work.Quiet()));
+            });
+        var factorRows = new FactorRows(factors, rows, FactorRows.FindReverseRows(factors, text.Documents, reverse, next, work));
+        (Rlbwt forward, Rlbwt backward) = work.Both(text.Length, () => new Rlbwt(runs, work), () => new Rlbwt(reverse.Runs, work));
+        return new IndexContents(IndexKind.Lz77, table, forward) { Reverse = backward, Factors = factorRows };
     }
 
     private static IndexContents BuildWithGraph(IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
 using RepeatIndex.Construction;
 using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
@@ -48,7 +49,7 @@ internal sealed record FactorRows(Factors Factors, long[] Rows, long[] ReverseRo
     }
 
     /// <summary>A boundary lies as far from its reversed document's end as it does from its document's start.</summary>
-    public static long[] FindReverseRows(Factors factors, DocumentBounds documents, SampledRuns reverse, WorkContext work)
+    public static long[] FindReverseRows(Factors factors, DocumentBounds documents, SampledRuns reverse, NextSuffixTable next, WorkContext work)
     {
         long[] mirrored = work.Allocate<long>(factors.Count), rows = work.Allocate<long>(factors.Count);
         for (int factor = 0; factor < factors.Count; factor++)
@@ -59,7 +60,7 @@ internal sealed record FactorRows(Factors Factors, long[] Rows, long[] ReverseRo
 
         int[] order = RadixSort.Order(mirrored, work);
         var boundaries = new PositionSet(RadixSort.Gather(mirrored, order, work), work);
-        RowStream.Replay(reverse, new(reverse.Samples, documents.TextLength, work), null, "Marking the factors' boundaries", work, [MethodImpl(Kernel.Hot)] (chunk) =>
+        RowStream.Replay(reverse, next, null, "Marking the factors' boundaries", work, [MethodImpl(Kernel.Hot)] (chunk) =>
         {
             for (int i = 0; i < chunk.Count; i++)
             {

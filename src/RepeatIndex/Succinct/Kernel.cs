@@ -28,6 +28,19 @@ internal static class Kernel
         }
     }
 
+    /// <summary>The same, and the line after it too.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void PrefetchTwoLines<T>(this T[] array, int index)
+        where T : struct
+    {
+        if (Sse.IsSupported)
+        {
+            byte* item = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + ((nuint)(uint)index * (nuint)Unsafe.SizeOf<T>());
+            Sse.Prefetch0(item);
+            Sse.Prefetch0(item + 64);
+        }
+    }
+
     /// <summary>The bits needed to write a value that is not negative.</summary>
     public static int BitLength(long value) => 64 - (int)long.LeadingZeroCount(value);
 }

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Succinct;
@@ -34,6 +37,7 @@ internal sealed class MoveTable
     /// <summary>The blocks past its target that a step compares without branching.</summary>
     private const int Reach = 3;
 
+    private const string Outside = "its parts point outside the text";
     private const int Padding = Reach + 2;
     private const long LongestBlock = 1L << 31;
 
@@ -55,12 +59,12 @@ internal sealed class MoveTable
         }
 
         // Cutting a block adds a start that may crowd another block's image, so balancing goes in rounds, until
-        // few images lie beyond a step's reach. Those are found by galloping.
-        // A large table gets one round, since more cost it far more than they save.
-        for (int rounds = Count > 1 << 20 ? 1 : 3; ; rounds--)
+        // few images lie beyond a step's reach. Those are found by galloping, or afresh from the buckets.
+        // On a large table a round is dear, and pays only for a long text.
+        for (int rounds = Count <= 1 << 20 ? 3 : Length > LongestBlock / 16 ? 1 : 0; ; rounds--)
         {
-            ChunkedList<Cut> cuts = Link(order, out long beyondReach, work);
-            if (beyondReach <= Length / 32 || rounds == 0)
+            ChunkedList<Cut>? cuts = rounds > 0 ? new(work) : null;
+            if (Link(order, cuts, work) <= Length / 32 || cuts is null)
             {
                 break;
             }
@@ -68,7 +72,7 @@ internal sealed class MoveTable
             Blocks = Split(ref order, cuts, work);
         }
 
-        bucketShift = Math.Max(0, Kernel.BitLength(Length) - Kernel.BitLength(Count) + 1);
+        bucketShift = Math.Max(0, Kernel.BitLength(Length) - Kernel.BitLength(Count));
         buckets = work.Allocate<int>(((Length - 1) >> bucketShift) + 1);
         for (int bucket = 0, block = 0; bucket < buckets.Length; bucket++)
         {
@@ -91,8 +95,30 @@ internal sealed class MoveTable
     [MethodImpl(Kernel.Inline)]
     public int BlockOf(long value)
     {
-        RepeatIndexException.ThrowIfDamaged((ulong)value >= (ulong)Length, "its parts point outside the text");
+        RepeatIndexException.ThrowIfDamaged((ulong)value >= (ulong)Length, Outside);
         return Settle(Blocks, buckets[value >> bucketShift], value);
+    }
+
+    /// <summary><see cref="BlockOf"/> for several values, in stages that each prefetch for the next.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void BlocksOf(ReadOnlySpan<long> values, Span<int> blocks)
+    {
+        foreach (long value in values)
+        {
+            RepeatIndexException.ThrowIfDamaged((ulong)value >= (ulong)Length, Outside);
+            buckets.Prefetch((int)(value >> bucketShift));
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            blocks[i] = buckets[values[i] >> bucketShift];
+            Blocks.PrefetchTwoLines(blocks[i] + 1);
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            blocks[i] = Settle(Blocks, blocks[i], values[i]);
+        }
     }
 
     /// <summary>The block that holds a value, given that block or one before it.</summary>
@@ -100,8 +126,8 @@ internal sealed class MoveTable
     public static int Settle(MoveBlock[] blocks, int block, long value)
     {
         long key = KeyOf(value);
-        ref MoveBlock from = ref blocks.At(block);
-        return IsBeyondReach(ref from, key) ? Gallop(blocks, block + Reach + 1, key) : block + Within(ref from, key);
+        int passed = Passed(ref blocks.At(block), key);
+        return passed > Reach ? Gallop(blocks, block + passed, key) : block + passed;
     }
 
     /// <summary>
@@ -131,8 +157,7 @@ internal sealed class MoveTable
         int target = from.Target;
         value += from.Offset - from.Start;
         block = target;
-        blocks.Prefetch(target);
-        blocks.Prefetch(target + Reach + 1);
+        blocks.PrefetchTwoLines(target);
     }
 
     /// <summary>The second half of a step.</summary>
@@ -150,8 +175,22 @@ internal sealed class MoveTable
     {
         ref MoveBlock from = ref blocks.At(block);
         value += from.Start;
-        block += Within(ref from, KeyOf(value));
-        return !IsBeyondReach(ref from, KeyOf(value));
+        int passed = Passed(ref from, KeyOf(value));
+        block += passed;
+        return passed <= Reach;
+    }
+
+    /// <summary>Arrives and departs again in one, if the value is within reach and its block has this tag.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static bool TryPass(MoveBlock[] blocks, ref int block, ref long distance, int tag)
+    {
+        ref MoveBlock from = ref blocks.At(block);
+        long key = (from.Key | ushort.MaxValue) + (distance << 16);
+        int passed = Passed(ref from, key);
+        ref MoveBlock holder = ref Unsafe.Add(ref from, (uint)passed);
+        distance = ((key - holder.Key) >> 16) + holder.Offset;
+        blocks.PrefetchTwoLines(block = holder.Target);
+        return passed <= Reach && holder.Tag == tag;
     }
 
     /// <summary>The image of a value in a block.</summary>
@@ -163,13 +202,20 @@ internal sealed class MoveTable
     [MethodImpl(Kernel.Inline)]
     private static long KeyOf(long value) => (value << 16) | ushort.MaxValue;
 
+    /// <summary>How many of the four blocks after this one start at or before a key.</summary>
     [MethodImpl(Kernel.Inline)]
-    private static bool IsBeyondReach(ref MoveBlock from, long key) => Unsafe.Add(ref from, Reach + 1).Key <= key;
+    private static int Passed(ref MoveBlock from, long key)
+    {
+        ref long words = ref Unsafe.As<MoveBlock, long>(ref from); // Two to a block, the key first.
+        if (Avx2.IsSupported)
+        {
+            Vector256<long> keys = Avx2.UnpackLow(Vector256.LoadUnsafe(ref words, 2), Vector256.LoadUnsafe(ref words, 6));
+            return 4 - BitOperations.PopCount((uint)Avx.MoveMask(Avx2.CompareGreaterThan(keys, Vector256.Create(key)).AsDouble()));
+        }
 
-    /// <summary>How many blocks after this one a key lies, if it is within reach.</summary>
-    [MethodImpl(Kernel.Inline)]
-    private static int Within(ref MoveBlock from, long key) =>
-        (Unsafe.Add(ref from, 1).Key <= key ? 1 : 0) + (Unsafe.Add(ref from, 2).Key <= key ? 1 : 0) + (Unsafe.Add(ref from, 3).Key <= key ? 1 : 0);
+        return (Unsafe.Add(ref words, 2) <= key ? 1 : 0) + (Unsafe.Add(ref words, 4) <= key ? 1 : 0)
+            + (Unsafe.Add(ref words, 6) <= key ? 1 : 0) + (Unsafe.Add(ref words, 8) <= key ? 1 : 0);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
     private static int Gallop(MoveBlock[] blocks, int block, long key)
@@ -196,15 +242,14 @@ internal sealed class MoveTable
     }
 
     /// <summary>
-    /// Sets every block's target, and lists where to cut those that are too long or cover too many starts. One that is
-    /// too long for an offset counts as all values being beyond reach, since it must be cut.
+    /// Sets every block's target, and lists where to cut those that are too long or cover too many starts. Returns how
+    /// many images lie beyond reach; all, if a block is too long for an offset and so must be cut.
     /// </summary>
     [MethodImpl(Kernel.Hot)]
-    private ChunkedList<Cut> Link(int[] order, out long beyondReach, WorkContext work)
+    private long Link(int[] order, ChunkedList<Cut>? cuts, WorkContext work)
     {
-        var cuts = new ChunkedList<Cut>(work);
         MoveBlock[] blocks = Blocks;
-        long image = beyondReach = 0;
+        long image = 0, beyondReach = 0;
         for (int i = 0, target = 0; i < order.Length; i++)
         {
             work.Poll(i);
@@ -219,7 +264,7 @@ internal sealed class MoveTable
                 beyondReach = Length;
                 for (long offset = LongestBlock; offset < end - image; offset += LongestBlock)
                 {
-                    cuts.Add(new Cut(order[i], block.Start + offset));
+                    cuts?.Add(new Cut(order[i], block.Start + offset));
                 }
             }
             else
@@ -227,14 +272,14 @@ internal sealed class MoveTable
                 beyondReach += Math.Max(0, end - blocks[target + Reach + 1].Start);
                 for (; blocks[target + Reach + 1].Start < end; target += Reach)
                 {
-                    cuts.Add(new Cut(order[i], block.Start + blocks[target + Reach].Start - image));
+                    cuts?.Add(new Cut(order[i], block.Start + blocks[target + Reach].Start - image));
                 }
             }
 
             image = end;
         }
 
-        return cuts;
+        return beyondReach;
     }
 
     /// <summary>Applies cuts, which come as <see cref="Link"/> lists them: each block's together and ascending.</summary>
