@@ -209,7 +209,8 @@ internal sealed class MoveTable
         ref long words = ref Unsafe.As<MoveBlock, long>(ref from); // Two to a block, the key first.
         if (Avx2.IsSupported)
         {
-            Vector256<long> keys = Avx2.UnpackLow(Vector256.LoadUnsafe(ref words, 2), Vector256.LoadUnsafe(ref words, 6));
+            // The second load ends with the last key, so that no third cache line is touched.
+            Vector256<long> keys = Avx.Blend(Vector256.LoadUnsafe(ref words, 2).AsDouble(), Vector256.LoadUnsafe(ref words, 5).AsDouble(), 0b1010).AsInt64();
             return 4 - BitOperations.PopCount((uint)Avx.MoveMask(Avx2.CompareGreaterThan(keys, Vector256.Create(key)).AsDouble()));
         }
 
