@@ -65,7 +65,7 @@ $ErrorActionPreference = 'Stop'
 Import-Module (Join-Path $PSScriptRoot 'src/Tasks/Tasks.psm1') -Force -Scope Local
 
 # Each task's script declares the parameters it takes.
-$script = Get-Command (Join-Path $PSScriptRoot ($Task -in 'Test', 'Scale', 'Lint', 'Benchmark' ? 'tests' : 'src') "Tasks/$Task.ps1")
+$script = Get-Command (Join-Path $PSScriptRoot "src/Tasks/$Task.ps1")
 $arguments = @{} + $PSBoundParameters
 $arguments.Remove('Task')
 foreach ($name in $arguments.Keys) {

@@ -1,6 +1,8 @@
 namespace RepeatIndex.PowerShell;
 
-/// <summary>The error ids that the commands add to the engine's <see cref="RepeatIndexError"/>. Scripts depend on the names.</summary>
+/// <summary>
+/// The error ids that the commands add to the engine's <see cref="RepeatIndexError"/>. Scripts depend on the names.
+/// </summary>
 internal enum CommandError
 {
     AmbiguousPath,
@@ -33,7 +35,8 @@ internal static class Errors
 
     public static ErrorRecord Record(RepeatIndexException exception, object? target = null)
     {
-        var record = new ErrorRecord(exception, exception.Error.ToString(), CategoryOf(exception.Error), target ?? exception.Path);
+        var record = new ErrorRecord(
+            exception, exception.Error.ToString(), CategoryOf(exception.Error), target ?? exception.Path);
         string harmless = Display.Text(exception.Message);
         if (harmless != exception.Message)
         {
@@ -44,21 +47,29 @@ internal static class Errors
     }
 
     /// <summary>An error to throw, which ends the command.</summary>
-    public static CommandException Stop(CommandError error, string message, object? target = null) => new(Record(error, message, target));
+    public static CommandException Stop(CommandError error, string message, object? target = null) =>
+        new(Record(error, message, target));
 
     public static void ThrowIfConflict(bool conflict, string first, string second)
     {
         if (conflict)
         {
-            throw Stop(CommandError.ConflictingParameters, $"-{first} and -{second} cannot be used together. Leave one of them out.");
+            throw Stop(
+                CommandError.ConflictingParameters,
+                $"-{first} and -{second} cannot be used together. Leave one of them out.");
         }
     }
 
     public static RepeatIndexException PathNotFound(string path, string finding = "does not exist") =>
-        new(RepeatIndexError.PathNotFound, $"The path '{path}' {finding}. Check its spelling and the current location.", path);
+        new(
+            RepeatIndexError.PathNotFound,
+            $"The path '{path}' {finding}. Check its spelling and the current location.",
+            path);
 
     public static ErrorRecord OutOfMemory(OutOfMemoryException cause) => Record(new RepeatIndexException(
-        RepeatIndexError.MemoryLimitExceeded, "The process ran out of memory. Ask for less at a time, or use a machine with more memory.", inner: cause));
+        RepeatIndexError.MemoryLimitExceeded,
+        "The process ran out of memory. Ask for less at a time, or use a machine with more memory.",
+        inner: cause));
 
     private static ErrorCategory CategoryOf(CommandError error) => error switch
     {

@@ -61,6 +61,6 @@ Describe 'The script linter' {
         @{ Code = '1 '; Fault = 'trailing white space' }
     ) {
         Write-TestFile "$TestDrive/faulty.ps1" $Code
-        (& (Get-CheckoutPath 'tests/Tasks/Find-ScriptFault.ps1') "$TestDrive/faulty.ps1") -join "`n" | Should -BeLike "*faulty.ps1:1: *$Fault*"
+        (& (Get-CheckoutPath 'src/Tasks/Find-ScriptFault.ps1') "$TestDrive/faulty.ps1") -join "`n" | Should -BeLike "*faulty.ps1:1: *$Fault*"
     }
 }

@@ -1,4 +1,4 @@
-using RepeatIndex.Indexes;
+using RepeatIndex.Search;
 using RepeatIndex.SuffixTree;
 using RepeatIndex.Work;
 
@@ -9,17 +9,19 @@ internal static class EngineKernels
 {
     public static long LocateUnsorted(this RlbwtIndex index, byte[][] patterns, out long positionSum)
     {
+        var work = new WorkContext(Bench.OneThread);
+        long[] positions = [];
         long count = 0, sum = 0;
-        new PatternFinder(index.Parts, patterns, bothStrands: false, new WorkContext(Bench.OneThread)).VisitPositions(positions =>
+        foreach (MatchSlice slice in MatchSlice.Cut(index.Parts.Match(patterns, bothStrands: false, work), long.MaxValue))
         {
-            long part = 0;
-            foreach (long position in positions)
+            int located = slice.Locate(index.Parts.Target, ref positions, work);
+            count += located;
+            foreach (long position in positions.AsSpan(0, located))
             {
-                part += position;
+                sum += position;
             }
+        }
 
-            (count, sum) = (count + positions.Length, sum + part);
-        });
         positionSum = sum;
         return count;
     }

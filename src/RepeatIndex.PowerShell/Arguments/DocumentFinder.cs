@@ -14,11 +14,17 @@ internal sealed class DocumentFinder(RlbwtIndex index)
             return [index.Documents[(int)number]];
         }
 
-        report(Errors.Record(CommandError.DocumentNotFound, $"The index has no document number {number}. Its numbers run from 0 to {index.DocumentCount - 1}.", number));
+        report(
+            Errors.Record(
+                CommandError.DocumentNotFound,
+                $"The index has no document number {number}. Its numbers run from 0 to {index.DocumentCount - 1}.",
+                number));
         return [];
     }
 
-    /// <summary>The documents of exactly this name or, if there are none, those it matches as a path with wildcards.</summary>
+    /// <summary>
+    /// The documents of exactly this name or, if there are none, those it matches as a path with wildcards.
+    /// </summary>
     public IndexedDocument[] ByName(string name, Action<ErrorRecord> report)
     {
         byName ??= index.Documents.ToLookup(document => document.Name, StringComparer.Ordinal);
@@ -27,7 +33,8 @@ internal sealed class DocumentFinder(RlbwtIndex index)
         {
             report(Errors.Record(
                 CommandError.DocumentNotFound,
-                $"The index has no document named '{name}'. Its Documents property lists the names, such as '{index.Documents[0].Name}'.",
+                $"The index has no document named '{name}'. "
+                + $"Its Documents property lists the names, such as '{index.Documents[0].Name}'.",
                 name));
         }
 
@@ -38,7 +45,9 @@ internal sealed class DocumentFinder(RlbwtIndex index)
     {
         try
         {
-            var pattern = new WildcardPattern(path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
+            var pattern = new WildcardPattern(
+                path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path,
+                WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
             return [.. index.Documents.Where(document => pattern.IsMatch(document.Name))];
         }
         catch (WildcardPatternException)

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>Accepts for -Encoding what Get-Content does: PowerShell's names, registered names and code page numbers.</summary>
+/// <summary>
+/// Accepts for -Encoding what Get-Content does: PowerShell's names, registered names and code page numbers.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EncodingArgumentAttribute : ArgumentTransformationAttribute
 {
@@ -27,7 +29,8 @@ internal sealed class EncodingArgumentAttribute : ArgumentTransformationAttribut
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
             throw new ArgumentTransformationMetadataException(
-                $"'{Display.Text(name)}' is not a known encoding. Give a name such as utf8, unicode or windows-1252, or a code page number.");
+                $"'{Display.Text(name)}' is not a known encoding. "
+                + "Give a name such as utf8, unicode or windows-1252, or a code page number.");
         }
     }
 
@@ -51,10 +54,17 @@ internal sealed class EncodingCompleter : IArgumentCompleter
         ["utf8", "unicode", "bigendianunicode", "utf32", "bigendianutf32", "ascii", "latin1", "windows-1252", "ansi", "oem"];
 
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters)
     {
         string start = wordToComplete.Trim('\'', '"');
-        IEnumerable<string> registered = start.Length == 0 ? [] : CodePagesEncodingProvider.Instance.GetEncodings().Select(encoding => encoding.Name).Order(StringComparer.Ordinal);
+        IEnumerable<string> registered = start.Length == 0
+            ? []
+            : CodePagesEncodingProvider.Instance.GetEncodings().Select(
+                encoding => encoding.Name).Order(StringComparer.Ordinal);
         return Common.Union(registered, StringComparer.OrdinalIgnoreCase)
             .Where(name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
             .Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, name));

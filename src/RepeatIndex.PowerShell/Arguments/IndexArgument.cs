@@ -17,16 +17,19 @@ internal static class IndexArgument
     };
 
     /// <summary>Whether a file starts as an index does. Pipes and devices have no length, and are not read.</summary>
-    public static bool IsIndexFile(string path) => new FileInfo(path) is { Exists: true, Length: > 0 } && IndexFile.IsIndex(path);
+    public static bool IsIndexFile(string path) =>
+        new FileInfo(path) is { Exists: true, Length: > 0 } && IndexContainer.IsIndex(path);
 
     private static CommandException Refuse(object argument)
     {
         string type = InputObjects.TypeOf(argument);
         string message = type == $"Deserialized.{typeof(RlbwtIndex).FullName}"
-            ? "An index that passed through a job, a remote session or Export-Clixml keeps only its description. Save it with Export-RlbwtIndex and give its path."
+            ? "An index that passed through a job, a remote session or Export-Clixml keeps only its description. "
+                + "Save it with Export-RlbwtIndex and give its path."
             : Unwrap(argument) is Array
             ? "-Index takes one index. To use several, pipe them."
-            : $"-Index takes an index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, but was given {(Unwrap(argument) is "" ? "an empty string" : $"a {type}")}.";
+            : $"-Index takes an index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, but was "
+                + $"given {(Unwrap(argument) is "" ? "an empty string" : $"a {type}")}.";
         return Errors.Stop(CommandError.InvalidIndex, message, argument);
     }
 }

@@ -5,7 +5,9 @@ namespace RepeatIndex.PowerShell.Arguments;
 
 /// <summary>A file or folder to read documents from.</summary>
 /// <param name="Path">Its full path.</param>
-/// <param name="Named">Whether the user named this very file, and did not just give a wildcard or folder that holds it.</param>
+/// <param name="Named">
+/// Whether the user named this very file, and did not just give a wildcard or folder that holds it.
+/// </param>
 /// <param name="Filter">For a folder, what its files must match.</param>
 internal sealed record InputPath(string Path, bool Named, NameFilter? Filter = null);
 
@@ -18,22 +20,34 @@ internal sealed record NameFilter(WildcardPattern Pattern, string Argument);
 internal sealed class InputFiles(string currentFolder, string? outputFile, InputFormat format, WorkContext work)
 {
     private static readonly StringComparison PathComparison =
-        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+            ? StringComparison.OrdinalIgnoreCase
+            : StringComparison.Ordinal;
 
-    private readonly string currentPrefix = Path.EndsInDirectorySeparator(currentFolder) ? currentFolder : currentFolder + Path.DirectorySeparatorChar;
+    private readonly string currentPrefix = Path.EndsInDirectorySeparator(currentFolder)
+        ? currentFolder
+        : currentFolder + Path.DirectorySeparatorChar;
 
     // Where the output really lies, if it now holds something other than an index.
     private readonly string? endangered =
-        outputFile is not null && new FileInfo(outputFile) is { Exists: true, Length: > 0 } && !IndexArgument.IsIndexFile(outputFile) ? PathResolver.WithoutLinks(outputFile) : null;
+        outputFile is not null && new FileInfo(outputFile) is { Exists: true, Length: > 0 }
+            && !IndexArgument.IsIndexFile(outputFile)
+            ? PathResolver.WithoutLinks(outputFile)
+            : null;
 
-    /// <summary>What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in Get-ChildItem.</summary>
+    /// <summary>
+    /// What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in
+    /// Get-ChildItem.
+    /// </summary>
     public static IEnumerable<InputPath> Resolve(string path, bool recurse, PathResolver paths)
     {
         int cut = path.LastIndexOfAny(['/', '\\', ':']) + 1;
         if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && FilterOf(path[cut..]) is { } filter)
         {
             List<string> folders = paths.Expand(cut == 0 ? "." : path[..cut]).FindAll(Directory.Exists);
-            return folders.Count > 0 ? folders.Select(folder => new InputPath(folder, Named: false, new NameFilter(filter, path))) : throw NoMatch(path);
+            return folders.Count > 0
+                ? folders.Select(folder => new InputPath(folder, Named: false, new NameFilter(filter, path)))
+                : throw NoMatch(path);
         }
 
         string literal = paths.Literal(path);
@@ -65,7 +79,9 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
             if (isFolder && input.Named && sources.Count == before)
             {
-                work.Warn($"The folder '{input.Path}' has no files to read.{(recurse ? "" : " Add -Recurse to read its subfolders.")}");
+                work.Warn(
+                    $"The folder '{input.Path}' has no files to "
+                    + $"read.{(recurse ? "" : " Add -Recurse to read its subfolders.")}");
             }
         }
 
@@ -83,10 +99,12 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
         if (format != InputFormat.Bytes && IndexArgument.IsIndexFile(file))
         {
-            const string WayOut = "To use the index, give it as -Index or to Import-RlbwtIndex; to read its bytes as a document, add -Format Bytes.";
+            const string WayOut = "To use the index, give it as -Index or to Import-RlbwtIndex; to read its bytes as "
+                + "a document, add -Format Bytes.";
             if (named)
             {
-                throw Errors.Stop(CommandError.IndexGivenAsDocument, $"'{file}' is a saved index, not a document. {WayOut}", file);
+                throw Errors.Stop(
+                    CommandError.IndexGivenAsDocument, $"'{file}' is a saved index, not a document. {WayOut}", file);
             }
 
             work.Warn($"'{file}' is a saved index, and was left out. {WayOut}");
@@ -113,10 +131,12 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
         }
     }
 
-    private IEnumerable<string> FilesUnder(InputPath folder, bool recurse) => FileWalker.Files(folder.Path, recurse, work).Where(file =>
+    private IEnumerable<string> FilesUnder(InputPath folder, bool recurse) =>
+        FileWalker.Files(folder.Path, recurse, work).Where(file =>
         folder.Filter is null
         || folder.Filter.Pattern.IsMatch(Path.GetFileName(file))
-        || folder.Filter.Pattern.IsMatch(Path.GetRelativePath(folder.Path, file).Split(Path.DirectorySeparatorChar)[0]));
+        || folder.Filter.Pattern.IsMatch(
+            Path.GetRelativePath(folder.Path, file).Split(Path.DirectorySeparatorChar)[0]));
 
     // Following links costs a call for each part of a path, so it is done only where saving would destroy a document.
     private bool IsOutput(string file) => string.Equals(file, outputFile, PathComparison)
@@ -131,7 +151,10 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
         if (named || endangered is not null)
         {
-            throw Errors.Stop(CommandError.OutputIsInput, $"'{file}' is both a document and the output, so saving would destroy it. Choose another -OutFile.", file);
+            throw Errors.Stop(
+                CommandError.OutputIsInput,
+                $"'{file}' is both a document and the output, so saving would destroy it. Choose another -OutFile.",
+                file);
         }
 
         work.Warn($"'{file}' is the output file, and was left out of the documents.");

@@ -1,13 +1,19 @@
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>Refuses an index or a byte[] where paths go, of which PowerShell would make names that lead nowhere.</summary>
+/// <summary>
+/// Refuses an index or a byte[] where paths go, of which PowerShell would make names that lead nowhere.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class PathArgumentAttribute : ArgumentTransformationAttribute
 {
-    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) => IndexArgument.Unwrap(inputData) switch
-    {
-        RlbwtIndex => throw new ArgumentTransformationMetadataException("This takes paths, and was given an index. Commands that use an index take it as -Index."),
-        byte[] => throw new ArgumentTransformationMetadataException("This takes paths. Give bytes to read as -InputObject."),
-        _ => inputData,
-    };
+    public override object Transform(
+        EngineIntrinsics engineIntrinsics, object inputData) => IndexArgument.Unwrap(inputData) switch
+        {
+            RlbwtIndex =>
+                throw new ArgumentTransformationMetadataException(
+                    "This takes paths, and was given an index. Commands that use an index take it as -Index."),
+            byte[] =>
+                throw new ArgumentTransformationMetadataException("This takes paths. Give bytes to read as -InputObject."),
+            _ => inputData,
+        };
 }

@@ -1,6 +1,8 @@
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>Turns PowerShell paths (drives, ~, wildcards, the current location) into full paths. For the pipeline's thread only.</summary>
+/// <summary>
+/// Turns PowerShell paths (drives, ~, wildcards, the current location) into full paths. For the pipeline's thread only.
+/// </summary>
 internal sealed class PathResolver(SessionState session)
 {
     private const string FileSystem = "FileSystem";
@@ -11,7 +13,10 @@ internal sealed class PathResolver(SessionState session)
 
     /// <summary>The path, if a file is there.</summary>
     public static string RequireFile(string path) =>
-        File.Exists(path) ? path : throw Errors.PathNotFound(path, Directory.Exists(path) ? "is a folder, where a file is needed" : "does not exist");
+        File.Exists(path)
+            ? path
+            : throw Errors.PathNotFound(
+                path, Directory.Exists(path) ? "is a folder, where a file is needed" : "does not exist");
 
     /// <summary>A full path with each link in it followed, as far as it can be.</summary>
     public static string WithoutLinks(string path, int linksLeft = 40)
@@ -23,15 +28,20 @@ internal sealed class PathResolver(SessionState session)
 
         string folder = WithoutLinks(parent, linksLeft);
         string real = Path.Join(folder, Path.GetFileName(path));
-        return linksLeft > 0 && Path.Exists(real) && new FileInfo(real).LinkTarget is { } target ? WithoutLinks(Path.GetFullPath(target, folder), linksLeft - 1) : real;
+        return linksLeft > 0 && Path.Exists(real) && new FileInfo(real).LinkTarget is { } target
+            ? WithoutLinks(Path.GetFullPath(target, folder), linksLeft - 1)
+            : real;
     }
 
-    /// <summary>Whether a full path leads to a device, pipe or socket. .NET takes those for empty files, but PowerShell knows.</summary>
+    /// <summary>
+    /// Whether a full path leads to a device, pipe or socket. .NET takes those for empty files, but PowerShell knows.
+    /// </summary>
     public bool IsSpecialFile(string path) =>
         !OperatingSystem.IsWindows()
         && new FileInfo(WithoutLinks(path)) is { Exists: true, Length: 0 } file
         && !file.FullName.Contains('\\', StringComparison.Ordinal) // The provider would read it as a separator.
-        && session.InvokeProvider.Item.Get([$"{FileSystem}::{file.FullName}"], force: true, literalPath: true) is [var item]
+        && session.InvokeProvider.Item.Get(
+            [$"{FileSystem}::{file.FullName}"], force: true, literalPath: true) is [var item]
         && InputObjects.Member(item, "UnixStat") is { } status
         && InputObjects.Member(status, "ItemType")?.ToString() is "BlockDevice" or "CharacterDevice" or "NamedPipe" or "Socket";
 
@@ -42,11 +52,18 @@ internal sealed class PathResolver(SessionState session)
         {
             string resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
             return provider.Name == FileSystem ? Path.GetFullPath(resolved) : throw Errors.Stop(
-                CommandError.NotFileSystemPath, $"The path '{path}' belongs to the {provider.Name} provider. Give a path in the file system.", path);
+                CommandError.NotFileSystemPath,
+                $"The path '{path}' belongs to the {provider.Name} provider. Give a path in the file system.",
+                path);
         }
-        catch (Exception exception) when (exception is SessionStateException or ProviderInvocationException or ArgumentException or IOException)
+        catch (Exception exception)
+            when (exception is SessionStateException or ProviderInvocationException or ArgumentException or IOException)
         {
-            throw Errors.PathNotFound(path, exception is System.Management.Automation.DriveNotFoundException ? "is on a drive that does not exist" : "is not valid");
+            throw Errors.PathNotFound(
+                path,
+                exception is System.Management.Automation.DriveNotFoundException
+                    ? "is on a drive that does not exist"
+                    : "is not valid");
         }
     }
 
@@ -68,13 +85,18 @@ internal sealed class PathResolver(SessionState session)
         List<string> matches = isPattern || path.Contains('`', StringComparison.Ordinal) ? Matches(path) : [];
         if (matches.Count == 0)
         {
-            matches.Add(Path.Exists(literal) ? literal : throw Errors.PathNotFound(literal, isPattern ? "matches no file" : "does not exist"));
+            matches.Add(
+                Path.Exists(literal)
+                    ? literal
+                    : throw Errors.PathNotFound(literal, isPattern ? "matches no file" : "does not exist"));
         }
 
         return matches;
     }
 
-    /// <summary>The files named, for parameters that have no literal twin: a name that exists as it stands is no wildcard.</summary>
+    /// <summary>
+    /// The files named, for parameters that have no literal twin: a name that exists as it stands is no wildcard.
+    /// </summary>
     public List<string> ExistingFiles(string[] paths)
     {
         List<string> files = [];
@@ -99,7 +121,10 @@ internal sealed class PathResolver(SessionState session)
     {
         List<string> files = ExistingFiles([path]);
         return files.Count == 1 ? files[0] : throw Errors.Stop(
-            CommandError.AmbiguousPath, $"The path '{path}' matches {files.Count} files, where one is needed. Name one, or pipe them from Get-ChildItem.", path);
+            CommandError.AmbiguousPath,
+            $"The path '{path}' matches {files.Count} files, where one is needed. "
+            + "Name one, or pipe them from Get-ChildItem.",
+            path);
     }
 
     private List<string> Matches(string path)
@@ -113,9 +138,14 @@ internal sealed class PathResolver(SessionState session)
         {
             return [];
         }
-        catch (Exception exception) when (exception is ProviderInvocationException or UnauthorizedAccessException or IOException)
+        catch (Exception exception)
+            when (exception is ProviderInvocationException or UnauthorizedAccessException or IOException)
         {
-            throw new RepeatIndexException(RepeatIndexError.InputUnreadable, $"The files of '{path}' cannot be listed: {exception.Message}", path, exception);
+            throw new RepeatIndexException(
+                RepeatIndexError.InputUnreadable,
+                $"The files of '{path}' cannot be listed: {exception.Message}",
+                path,
+                exception);
         }
     }
 }

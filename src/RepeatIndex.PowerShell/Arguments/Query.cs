@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Work;
 
@@ -24,14 +25,30 @@ internal sealed class Query
     public string? Name { get; private init; }
 
     /// <summary>As it was given; in hexadecimal if that was not as text.</summary>
-    public string Text => text ??= Utf8.IsValid(asRead) ? Encoding.UTF8.GetString(asRead!) : Convert.ToHexString(asRead!);
+    public string Text =>
+        text ??= Utf8.IsValid(asRead) ? Encoding.UTF8.GetString(asRead!) : Convert.ToHexString(asRead!);
 
     public string NameOrPlace => Name ?? (file is null ? $"query{place}" : $"{Path.GetFileName(file)}:{place}");
 
     /// <summary>Where to find it, to follow "The pattern" in a message.</summary>
-    public string Whereabouts => file is null ? $"at position {place} (from 0)" : $"{(Name is null ? "" : $"'{Name}' ")}on line {place} of '{file}'";
+    public string Whereabouts =>
+        file is null
+            ? $"at position {place} (from 0)"
+            : $"{(Name is null ? "" : $"'{Name}' ")}on line {place} of '{file}'";
 
-    public static Query FromBytes(byte[] bytes, RlbwtIndex index) => new(index.Rules.Normalize(bytes)) { text = Convert.ToHexString(bytes) };
+    public static byte[][] BytesOf(List<Query> batch)
+    {
+        var bytes = new byte[batch.Count][];
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            bytes[i] = batch[i].Bytes;
+        }
+
+        return bytes;
+    }
+
+    public static Query FromBytes(byte[] bytes, RlbwtIndex index) =>
+        new(index.Rules.Normalize(bytes)) { text = Convert.ToHexString(bytes) };
 
     public static IEnumerable<Query> FromStrings(IReadOnlyList<string?> strings, long firstPlace, RlbwtIndex index)
     {
@@ -42,21 +59,33 @@ internal sealed class Query
         }
     }
 
-    public static IEnumerable<Query> FromFiles(List<string> files, InputOptions options, RlbwtIndex index, WorkOptions work)
+    public static IEnumerable<Query> FromFiles(
+        List<string> files, InputOptions options, RlbwtIndex index, WorkOptions work)
     {
         var context = new WorkContext(work);
         foreach (string file in files)
         {
             if (IndexArgument.IsIndexFile(file) && options.Format != InputFormat.Bytes)
             {
-                throw Errors.Stop(CommandError.IndexGivenAsDocument, $"'{file}' is a saved index, not a file of patterns or queries. Give it as -Index.", file);
+                throw Errors.Stop(
+                    CommandError.IndexGivenAsDocument,
+                    $"'{file}' is a saved index, not a file of patterns or queries. Give it as -Index.",
+                    file);
             }
 
             bool any = false;
             foreach (QueryRecord record in QueryReader.Read(file, options, context, warnOfTrailingSpace: index.Rules.Forms != DocumentForms.Sequence))
             {
                 any = true;
-                yield return new Query(index.Rules.Normalize(record.Bytes)) { Name = record.Name, asRead = record.Bytes, file = file, place = record.Line };
+                yield return new Query(
+                    index.Rules.Normalize(record.Bytes))
+                {
+                    Name =
+                        record.Name,
+                    asRead = record.Bytes,
+                    file = file,
+                    place = record.Line
+                };
             }
 
             if (!any)
@@ -64,26 +93,5 @@ internal sealed class Query
                 context.Warn($"'{file}' holds nothing to search for.");
             }
         }
-    }
-}
-
-/// <summary>The words and the error id that tell patterns from queries.</summary>
-internal sealed class QueryRole(string parameter, string noun, string stage)
-{
-    public static readonly QueryRole Pattern = new("Pattern", "pattern", "Patterns answered");
-    public static readonly QueryRole Query = new("Query", "query", "Queries answered");
-
-    public string Parameter => parameter;
-
-    public string Noun => noun;
-
-    public string Stage => stage;
-
-    public ErrorRecord Refuse(Query query)
-    {
-        string message = $"The {noun} {query.Whereabouts} has no symbol to match, and was skipped. Remove it from the input.";
-        return this == Pattern
-            ? Errors.Record(RepeatIndexError.InvalidPattern, message, query.Name ?? query.Text)
-            : Errors.Record(CommandError.InvalidQuery, message, query.Name ?? query.Text);
     }
 }

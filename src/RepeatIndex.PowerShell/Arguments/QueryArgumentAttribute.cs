@@ -2,20 +2,29 @@ using System.Collections;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>Takes the text out of an object that has one, and refuses what PowerShell would turn into a string that nobody meant to search for.</summary>
-/// <param name="parameter">The parameter's name, which is also that of the property to take. With Path after it, it names the parameter for files.</param>
+/// <summary>
+/// Takes the text out of an object that has one, and refuses what PowerShell would turn into a string that nobody meant
+/// to search for.
+/// </summary>
+/// <param name="parameter">
+/// The parameter's name, which is also that of the property to take. With Path after it, it names the parameter for
+/// files.
+/// </param>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class QueryArgumentAttribute(string parameter) : ArgumentTransformationAttribute
 {
     public string Parameter => parameter;
 
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => IndexArgument.Unwrap(inputData) switch
-    {
-        null or string or string[] => inputData,
-        byte[] => throw new ArgumentTransformationMetadataException("This takes strings. To search for bytes, use Find-Pattern -BytePattern."),
-        IEnumerable items and not IDictionary => items.Cast<object?>().Select(TextOf).ToArray(),
-        _ => new[] { TextOf(inputData) },
-    };
+    public override object? Transform(
+        EngineIntrinsics engineIntrinsics, object? inputData) => IndexArgument.Unwrap(inputData) switch
+        {
+            null or string or string[] => inputData,
+            byte[] =>
+                throw new ArgumentTransformationMetadataException(
+                    "This takes strings. To search for bytes, use Find-Pattern -BytePattern."),
+            IEnumerable items and not IDictionary => items.Cast<object?>().Select(TextOf).ToArray(),
+            _ => new[] { TextOf(inputData) },
+        };
 
     // A type that keeps the default ToString would be searched for by its name.
     private static bool ReadsAsText(object value) =>
@@ -25,12 +34,16 @@ internal sealed class QueryArgumentAttribute(string parameter) : ArgumentTransfo
     {
         null => null,
         string text => text,
-        FileSystemInfo or PathInfo => throw new ArgumentTransformationMetadataException($"To search for what a file holds, give it as -{parameter}Path."),
-        RlbwtIndex => throw new ArgumentTransformationMetadataException("This takes strings. Give the index as -Index."),
+        FileSystemInfo or PathInfo =>
+            throw new ArgumentTransformationMetadataException(
+                $"To search for what a file holds, give it as -{parameter}Path."),
+        RlbwtIndex =>
+            throw new ArgumentTransformationMetadataException("This takes strings. Give the index as -Index."),
         SuffixTreeNode node => node.Label,
         _ when (InputObjects.Member(item!, parameter) ?? InputObjects.Member(item!, "Text")) is { } member && ReadsAsText(member) => LanguagePrimitives.ConvertTo<string>(member),
         var value when ReadsAsText(value) => LanguagePrimitives.ConvertTo<string>(item),
         _ => throw new ArgumentTransformationMetadataException(
-            $"This {InputObjects.TypeOf(item!)} has no {parameter} or Text to search for. Give strings, as ForEach-Object PROPERTY makes them."),
+            $"This {InputObjects.TypeOf(item!)} has no {parameter} or Text to search for. "
+            + "Give strings, as ForEach-Object PROPERTY makes them."),
     };
 }

@@ -51,7 +51,9 @@ internal sealed class QueryBatches(IEnumerable<Query> queries) : IDisposable
         try
         {
             long bytes = 0;
-            while (batch.Count < limit && bytes < (batch.Count < Environment.ProcessorCount ? MostBytesOfLongQueries : MostBytes) && source.MoveNext())
+            while (batch.Count < limit
+                && bytes < (batch.Count < Environment.ProcessorCount ? MostBytesOfLongQueries : MostBytes)
+                && source.MoveNext())
             {
                 Query query = source.Current;
                 if (query.Bytes.Length == 0)

@@ -1,6 +1,8 @@
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>The part of a collection that a piped object stands for. With no document, it is that range of each.</summary>
+/// <summary>
+/// The part of a collection that a piped object stands for. With no document, it is that range of each.
+/// </summary>
 internal sealed record TextRange(long? DocumentNumber, string? Document, long Offset = 0, long Length = long.MaxValue)
 {
     public static readonly TextRange Everything = new(null, null);
@@ -23,7 +25,9 @@ internal sealed record TextRange(long? DocumentNumber, string? Document, long Of
             InputObjects.Member(item, "Document") as string,
             Number("Offset") ?? 0,
             Number("Length") ?? Number("StringDepth") ?? long.MaxValue);
-        return valid && range.Length >= 0 && (range.DocumentNumber is not null || range.Document is not null) ? range : null;
+        return valid && range.Length >= 0 && (range.DocumentNumber is not null || range.Document is not null)
+            ? range
+            : null;
 
         long? Number(string name)
         {

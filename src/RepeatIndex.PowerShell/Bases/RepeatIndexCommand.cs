@@ -3,7 +3,9 @@ using RepeatIndex.Storage;
 
 namespace RepeatIndex.PowerShell.Commands;
 
-/// <summary>What all the commands share: failures become error records with stable ids, and files are written with care.</summary>
+/// <summary>
+/// What all the commands share: failures become error records with stable ids, and files are written with care.
+/// </summary>
 public abstract class RepeatIndexCommand : PSCmdlet
 {
     private PathResolver? paths;
@@ -47,6 +49,11 @@ public abstract class RepeatIndexCommand : PSCmdlet
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
+    /// <summary>Whether a switch was given, and not as -Switch:$false.</summary>
+    private protected bool IsOn(string parameter) =>
+        MyInvocation.BoundParameters.TryGetValue(parameter, out object? value)
+            && value is SwitchParameter { IsPresent: true };
+
     /// <summary>
     /// Refuses now, before any long work, a full path that cannot be written, and tells whether -WhatIf and
     /// -Confirm let it be.
@@ -55,7 +62,10 @@ public abstract class RepeatIndexCommand : PSCmdlet
     {
         if (Paths.IsSpecialFile(path))
         {
-            throw new RepeatIndexException(RepeatIndexError.OutputUnwritable, $"Cannot write '{path}': it is a device or a pipe, which saving would replace. Give a file name.", path);
+            throw new RepeatIndexException(
+                RepeatIndexError.OutputUnwritable,
+                $"Cannot write '{path}': it is a device or a pipe, which saving would replace. Give a file name.",
+                path);
         }
 
         // The check makes a trial file, so under -WhatIf it is run only to refuse an existing one.

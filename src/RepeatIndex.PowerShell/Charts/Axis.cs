@@ -9,7 +9,11 @@ internal sealed class Axis
 
     private readonly Func<double, double> scale;
 
-    private Axis(IEnumerable<double> ticks, Func<double, double> scale) => (Ticks, this.scale) = ([.. ticks], scale);
+    private Axis(IEnumerable<double> ticks, Func<double, double> scale)
+    {
+        Ticks = [.. ticks];
+        this.scale = scale;
+    }
 
     public double[] Ticks { get; }
 

@@ -25,11 +25,14 @@ internal static class GrowthChart
     public static XElement Draw(IReadOnlyList<GrowthSample> samples, string title)
     {
         GrowthSample last = samples[^1];
-        string summary = $"{Quantity(last.DocumentCount, "document")}, {Quantity(last.Length, "symbol")}, {Quantity(samples.Count, "sample")}";
+        string summary = $"{Quantity(last.DocumentCount, "document")}, {Quantity(last.Length, "symbol")}, "
+            + $"{Quantity(samples.Count, "sample")}";
         samples = Panel.Thin(samples, MostPoints);
-        List<Curve> curves = [.. Curve.All.Where(curve => samples.Any(sample => sample.Values.ContainsKey(curve.Measure)))];
+        List<Curve> curves =
+            [.. Curve.All.Where(curve => samples.Any(sample => sample.Values.ContainsKey(curve.Measure)))];
         List<CurvePoint[]> counts = curves.ConvertAll(curve => Points(samples, curve));
-        List<CurvePoint[]> ratios = counts.ConvertAll(points => Array.ConvertAll(points, point => point with { Y = point.Y / points[0].Y }));
+        List<CurvePoint[]> ratios = counts.ConvertAll(
+            points => Array.ConvertAll(points, point => point with { Y = point.Y / points[0].Y }));
 
         var across = Axis.Linear(last.Length, leastStep: 1);
         var countAxis = Axis.Logarithmic(Heights(counts).Min(), Heights(counts).Max());
@@ -41,8 +44,12 @@ internal static class GrowthChart
                 ("font-family", "Segoe UI, Helvetica, Arial, sans-serif"), ("font-size", 13), ("fill", Ink),
             ],
             Svg.Element("title", [], title),
-            Svg.Element("desc", [], $"{string.Join(", ", curves.Select(curve => curve.Label))} by the length of the prefix. {summary}."),
-            Svg.Text(Margin, 28, "start", Display.Start(title, LongestTitle), ("font-size", 18), ("font-weight", "bold")),
+            Svg.Element(
+                "desc",
+                [],
+                $"{string.Join(", ", curves.Select(curve => curve.Label))} by the length of the prefix. {summary}."),
+            Svg.Text(
+                Margin, 28, "start", Display.Start(title, LongestTitle), ("font-size", 18), ("font-weight", "bold")),
             Svg.Text(Margin, 49, "start", summary),
             DrawPanel(0, countAxis, "As measured", "Count (logarithmic)", counts),
             DrawPanel(1, ratioAxis, "Normalised by the first sample", "Multiple of the first sample", ratios),
@@ -66,17 +73,23 @@ internal static class GrowthChart
            let value = sample.Values.GetValueOrDefault(curve.Measure)
            where value > 0
            let place = sample.Name.Length == 0 ? "" : $", up to {Display.End(sample.Name, LongestName)}"
-           select new CurvePoint(sample.Length, value, Invariant($"{curve.Label}: {value:N0} in {Quantity(sample.Length, "symbol")}{place}")),
+           select new CurvePoint(
+               sample.Length,
+               value,
+               Invariant($"{curve.Label}: {value:N0} in {Quantity(sample.Length, "symbol")}{place}")),
     ];
 
-    private static IEnumerable<double> Heights(List<CurvePoint[]> curves) => curves.SelectMany(points => points).Select(point => point.Y).DefaultIfEmpty(1);
+    private static IEnumerable<double> Heights(List<CurvePoint[]> curves) =>
+        curves.SelectMany(points => points).Select(point => point.Y).DefaultIfEmpty(1);
 
     private static XElement Legend(List<Curve> curves) => Svg.Element(
         "g",
         [("class", "legend"), ("transform", $"translate({Svg.Point(20 + ((Width - (curves.Count * LegendPitch)) / 2), Height - Margin - 4)})")],
         curves.Select((curve, column) => new[]
         {
-            curve.Group(Svg.Line([(column * LegendPitch, 0), ((column * LegendPitch) + 28, 0)]), curve.Marker((column * LegendPitch) + 14, 0)),
+            curve.Group(
+                Svg.Line([(column * LegendPitch, 0), ((column * LegendPitch) + 28, 0)]),
+                curve.Marker((column * LegendPitch) + 14, 0)),
             Svg.Text((column * LegendPitch) + 35, 4, "start", curve.Label),
         }));
 

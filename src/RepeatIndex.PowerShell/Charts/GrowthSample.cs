@@ -10,7 +10,10 @@ namespace RepeatIndex.PowerShell.Charts;
 /// <param name="Values">Those of the curves' measures that were computed.</param>
 internal sealed record GrowthSample(string Name, long DocumentCount, long Length, Dictionary<Measure, long> Values)
 {
-    /// <summary>Reads any object or dictionary with the properties of <see cref="RepetitionMeasures"/>; null if it has nothing to draw.</summary>
+    /// <summary>
+    /// Reads any object or dictionary with the properties of <see cref="RepetitionMeasures"/>; null if it has nothing
+    /// to draw.
+    /// </summary>
     public static GrowthSample? From(object? item)
     {
         if (item is null)
@@ -33,13 +36,17 @@ internal sealed record GrowthSample(string Name, long DocumentCount, long Length
             }
         }
 
-        return values.Count > 0 && Count(Text(source, nameof(DocumentCount))) is { } documents && Count(Text(source, nameof(Length))) is { } length
+        return values.Count > 0 && Count(Text(source, nameof(DocumentCount))) is { } documents
+            && Count(Text(source, nameof(Length))) is { } length
             ? new GrowthSample(Text(source, nameof(Name)), documents, length, values)
             : null;
     }
 
     private static string Text(PSObject source, string property) => Convert.ToString(
-        source.BaseObject is IDictionary table ? table[property] : source.Properties[property]?.Value, CultureInfo.InvariantCulture) ?? "";
+        source.BaseObject is IDictionary table
+            ? table[property]
+            : source.Properties[property]?.Value, CultureInfo.InvariantCulture) ?? "";
 
-    private static long? Count(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null;
+    private static long? Count(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null;
 }

@@ -5,7 +5,9 @@ namespace RepeatIndex.PowerShell.Charts;
 /// <summary>One value on a curve, with the text shown when its marker is pointed at.</summary>
 internal readonly record struct CurvePoint(double X, double Y, string Tip);
 
-/// <summary>A pair of labelled axes with curves on them. Its origin is the top left corner of the plotting area.</summary>
+/// <summary>
+/// A pair of labelled axes with curves on them. Its origin is the top left corner of the plotting area.
+/// </summary>
 internal sealed class Panel(Axis across, Axis up)
 {
     public const double Width = 370;
@@ -15,7 +17,9 @@ internal sealed class Panel(Axis across, Axis up)
 
     /// <summary>At most this many of the items, evenly spread, with the first and the last.</summary>
     public static IReadOnlyList<T> Thin<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)(i * (items.Count - 1L) / (most - 1))])];
+        items.Count <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)(i * (items.Count - 1L) / (most - 1))])];
 
     public IEnumerable<XElement> Frame(string heading, string acrossLabel, string upLabel, string ink) =>
     [

@@ -20,7 +20,9 @@ public sealed class ExportRepetitionChartCommand : RepeatIndexCommand
     [Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
-    /// <summary>The samples from Get-RepetitionMeasures -Growth, as they are or read back from JSON, CSV or CLIXML.</summary>
+    /// <summary>
+    /// The samples from Get-RepetitionMeasures -Growth, as they are or read back from JSON, CSV or CLIXML.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
@@ -39,7 +41,9 @@ public sealed class ExportRepetitionChartCommand : RepeatIndexCommand
         save = ShouldWrite(target, Force, "Write chart");
         if (System.IO.Path.GetExtension(target).ToUpperInvariant() is ".PNG" or ".JPG" or ".JPEG" or ".GIF" or ".PDF")
         {
-            WriteWarning("The chart is written as SVG whatever the file is called. End its name in .svg, so that viewers open it.");
+            WriteWarning(
+                "The chart is written as SVG whatever the file is called. "
+                + "End its name in .svg, so that viewers open it.");
         }
     }
 
@@ -55,7 +59,10 @@ public sealed class ExportRepetitionChartCommand : RepeatIndexCommand
             if (samples.Count > 0 && sample.Length < samples[^1].Length)
             {
                 throw Errors.Stop(
-                    CommandError.InvalidInputObject, $"Sample {samples.Count + 1} is shorter than the one before, so these are not growing prefixes. {WayOut}", item);
+                    CommandError.InvalidInputObject,
+                    $"Sample {samples.Count + 1} is shorter than the one before, so these are not growing prefixes. "
+                    + $"{WayOut}",
+                    item);
             }
 
             samples.Add(sample);
@@ -66,12 +73,16 @@ public sealed class ExportRepetitionChartCommand : RepeatIndexCommand
     {
         if (samples.Count == 0)
         {
-            throw Errors.Stop(CommandError.MissingParameter, $"No measures were piped, so '{target}' was not written. {WayOut}", target);
+            throw Errors.Stop(
+                CommandError.MissingParameter,
+                $"No measures were piped, so '{target}' was not written. {WayOut}",
+                target);
         }
 
         if (samples.Count == 1)
         {
-            WriteWarning("One sample shows no growth. Give Get-RepetitionMeasures -Growth and a number of samples, such as 20.");
+            WriteWarning(
+                "One sample shows no growth. Give Get-RepetitionMeasures -Growth and a number of samples, such as 20.");
         }
 
         if (save)

@@ -1,9 +1,11 @@
+using RepeatIndex.PowerShell.Hosting;
+
 namespace RepeatIndex.PowerShell.Commands;
 
 /// <summary>Saves an index as one self-contained file.</summary>
 [Cmdlet(VerbsData.Export, "RlbwtIndex", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class ExportRlbwtIndexCommand : IndexCommand
+public sealed class ExportRlbwtIndexCommand : EngineCommand
 {
     private string target = "";
     private bool save;
@@ -18,26 +20,40 @@ public sealed class ExportRlbwtIndexCommand : IndexCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    /// <summary>The index, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public object Index { get; set; } = null!;
+
     private protected override void Begin()
     {
         target = Paths.Literal(Path);
         save = ShouldWrite(target, Force, "Save index");
     }
 
-    private protected override void Process() => index = index is null
-        ? CurrentIndex()
-        : throw Errors.Stop(CommandError.InvalidIndex, $"Several indexes were piped, and '{target}' can hold only one. Export each to a file of its own.", target);
+    private protected override void Process()
+    {
+        if (index is not null)
+        {
+            throw Errors.Stop(
+                CommandError.InvalidIndex,
+                $"Several indexes were piped, and '{target}' can hold only one. Export each to a file of its own.",
+                target);
+        }
+
+        index = Indexes.Open(Index);
+    }
 
     private protected override void End()
     {
         if (index is null)
         {
-            throw Errors.Stop(CommandError.MissingParameter, $"No index was piped, so '{target}' was not written.", target);
+            throw Errors.Stop(
+                CommandError.MissingParameter, $"No index was piped, so '{target}' was not written.", target);
         }
 
         if (save)
         {
-            Run(() =>
+            Runner.Compute(() =>
             {
                 index.Save(target, Force, Work);
                 return index;

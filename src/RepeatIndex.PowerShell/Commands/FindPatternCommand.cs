@@ -1,4 +1,8 @@
+using System.Text;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -7,17 +11,27 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(
     typeof(PatternOccurrence), typeof(ContextOccurrence), typeof(LineOccurrence), typeof(LineContextOccurrence),
     typeof(PatternCount), typeof(PatternDocumentCount), typeof(PatternOccurrenceSet))]
-public sealed class FindPatternCommand : QueryCommand
+public sealed class FindPatternCommand : EngineCommand
 {
+    private const string StringSet = "String";
+    private const string FileSet = "File";
     private const int MostInstantOccurrences = 256;
-    private const int OccurrencesPerReport = 256;
+
+    private QueryRunner patterns = null!;
+    private int? contextWidth;
 
     /// <summary>
-    /// The strings to find. They are literal, not regular expressions. An object gives its Pattern or Text, and a node its
-    /// Label. Quote numbers in a list, where PowerShell makes 7 of 007. Piped patterns are answered at once, except that after
-    /// 256 in quick succession they are batched, and the last batch waits for the next pattern or the end of the input.
+    /// The strings to find. They are literal, not regular expressions. An object gives its Pattern or Text, and a node
+    /// its Label. Quote numbers in a list, where PowerShell makes 7 of 007. Piped patterns are answered at once, except
+    /// that after 256 in quick succession they are batched, and the last batch waits for the next pattern or the end of
+    /// the input.
     /// </summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true,
+        ParameterSetName = StringSet)]
     [QueryArgument(nameof(Pattern))]
     [AllowNull]
     [AllowEmptyString]
@@ -60,109 +74,97 @@ public sealed class FindPatternCommand : QueryCommand
     [Parameter]
     public SwitchParameter IncludeLine { get; set; }
 
-    private protected override QueryRole Role => QueryRole.Pattern;
+    /// <summary>The index, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public object Index { get; set; } = null!;
 
-    private protected override string?[]? Strings => Pattern;
+    /// <summary>Also matches the reverse complement, with IUPAC codes.</summary>
+    [Parameter]
+    public SwitchParameter BothStrands { get; set; }
 
-    private protected override string[]? Files => PatternPath;
+    /// <summary>How the file is read. Auto, the default, decides by content and extension.</summary>
+    [Parameter(ParameterSetName = FileSet)]
+    [ChoiceArgument]
+    public InputFormat Format { get; set; }
 
-    private bool WithContext { get; set; }
+    /// <summary>
+    /// The file's encoding where it has no byte-order mark: a name, a code page number or an Encoding.
+    /// </summary>
+    [Parameter(ParameterSetName = FileSet)]
+    [EncodingArgument]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    [ValidateNotNull]
+    public Encoding? Encoding { get; set; }
 
     private protected override void Begin()
     {
-        WithContext = IsBound(nameof(Context));
-        string? mode = Raw ? nameof(Raw) : ByDocument ? nameof(ByDocument) : Count ? nameof(Count) : null;
-        if (mode is not null)
-        {
-            Errors.ThrowIfConflict(Count && mode != nameof(Count), mode, nameof(Count));
-            Errors.ThrowIfConflict(ByDocument && Raw, mode, nameof(ByDocument));
-            Errors.ThrowIfConflict(IsBound(nameof(First)) && !Raw, mode, nameof(First));
-            Errors.ThrowIfConflict(WithContext, mode, nameof(Context));
-            Errors.ThrowIfConflict(IncludeLine, mode, nameof(IncludeLine));
-        }
-
-        base.Begin();
+        RefuseConflicts();
+        contextWidth = IsBound(nameof(Context)) ? Context : null;
+        patterns = new QueryRunner(Runner, QueryRole.Pattern, Answer);
+        bool hasPatterns = IsBound(nameof(Pattern)) || PatternPath is not null || BytePattern is not null;
+        patterns.Begin(Index is null ? null : Indexes.Current(Index), hasPatterns);
     }
 
     private protected override void Process()
     {
-        if (BytePattern is null)
+        List<string>? files = PatternPath is null ? null : Paths.ExistingFiles(PatternPath);
+        RlbwtIndex index = Indexes.Current(Index);
+        if (files is not null)
         {
-            base.Process();
+            patterns.Answer(
+                index, Query.FromFiles(files, new InputOptions { Format = Format, Encoding = Encoding }, index, Work));
+        }
+        else if (BytePattern is not null)
+        {
+            patterns.Answer(index, [Query.FromBytes(BytePattern, index)]);
+        }
+        else
+        {
+            patterns.Answer(index, Pattern);
+        }
+    }
+
+    private protected override void End() => patterns.AnswerHeld();
+
+    private void RefuseConflicts()
+    {
+        if (Array.Find([nameof(Raw), nameof(ByDocument), nameof(Count)], IsOn) is not { } mode)
+        {
             return;
         }
 
-        RlbwtIndex index = CurrentIndex();
-        AnswerOnWorker(index, [Query.FromBytes(BytePattern, index)]);
+        Errors.ThrowIfConflict(Count && mode != nameof(Count), mode, nameof(Count));
+        Errors.ThrowIfConflict(ByDocument && Raw, mode, nameof(ByDocument));
+        Errors.ThrowIfConflict(IsBound(nameof(First)) && !Raw, mode, nameof(First));
+        Errors.ThrowIfConflict(IsBound(nameof(Context)), mode, nameof(Context));
+        Errors.ThrowIfConflict(IncludeLine, mode, nameof(IncludeLine));
     }
 
-    private protected override bool IsInstant(RlbwtIndex index, string query) =>
-        Count || (index.Encode(query) is { Length: > 0 } bytes && index.CountOccurrences([bytes], BothStrands, Work)[0] <= MostInstantOccurrences);
-
-    private protected override IEnumerable<object> Answer(RlbwtIndex index, List<Query> batch, byte[][] bytes) =>
-        Count ? Counts(index, batch, bytes) : Locate(index, batch, bytes);
-
-    private protected override void Emit(object item)
+    // Matching gives rows, and the switches choose the report that is made of them.
+    private Answers Answer(RlbwtIndex index, List<Query> batch)
     {
-        if (item is not OccurrenceList occurrences)
+        var work = new WorkContext(Work);
+        MatchList[] matches = index.Parts.Match(Query.BytesOf(batch), BothStrands, work);
+        var reports = new PatternReports(index, batch, matches, work);
+        bool areFew = batch.Count == 1 && matches[0].Count(0) <= MostInstantOccurrences;
+        if (Count)
         {
-            base.Emit(item);
-            return;
+            return new Answers(reports.Counts(), AreInstant: true);
         }
 
-        for (int i = 0; i < occurrences.Count; i++)
+        if (ByDocument)
         {
-            if (i % OccurrencesPerReport == 0)
-            {
-                Reporter.Report(new WorkProgress("Listing occurrences", i, occurrences.Count));
-            }
-
-            WriteObject(occurrences[i]);
+            return new Answers(reports.DocumentCounts(), areFew);
         }
-    }
 
-    private static IEnumerable<object> DocumentCounts(RlbwtIndex index, Query pattern, int[] documents)
-    {
-        for (int start = 0, end = 0; start < documents.Length; start = end)
+        if (Raw)
         {
-            while (end < documents.Length && documents[end] == documents[start])
-            {
-                end++;
-            }
-
-            yield return new PatternDocumentCount(pattern, index, documents[start], end - start);
+            return new Answers(reports.Sets(First), areFew);
         }
-    }
 
-    private IEnumerable<object> Counts(RlbwtIndex index, List<Query> batch, byte[][] bytes)
-    {
-        long[] counts = index.CountOccurrences(bytes, BothStrands, Work);
-        for (int i = 0; i < counts.Length; i++)
-        {
-            yield return new PatternCount(batch[i], counts[i]);
-        }
-    }
-
-    private IEnumerable<object> Locate(RlbwtIndex index, List<Query> batch, byte[][] bytes)
-    {
-        OccurrenceText? text = WithContext || IncludeLine ? new(index, WithContext ? Context : null, IncludeLine, Work) : null;
-        int next = 0;
-        foreach (Occurrences found in index.Find(bytes, BothStrands, First, Work))
-        {
-            Query pattern = batch[next++];
-            if (found.Count == 0 && !Raw)
-            {
-                continue;
-            }
-
-            var list = new OccurrenceList(new FoundPattern(pattern.Text, pattern.Name, pattern.Bytes.Length, index), found);
-            IEnumerable<object> results = Raw ? [new PatternOccurrenceSet(pattern, found)]
-                : ByDocument ? DocumentCounts(index, pattern, found.DocumentNumbers)
-                : text?.AddTo(list) ?? [list];
-            foreach (object result in results)
-            {
-                yield return result;
-            }
-        }
+        bool withText = contextWidth is not null || IncludeLine;
+        return new Answers(
+            reports.Occurrences(First, withText ? new OccurrenceText(index, contextWidth, IncludeLine, Work) : null),
+            areFew);
     }
 }

@@ -1,4 +1,5 @@
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -13,7 +14,10 @@ public sealed class GetIndexedTextCommand : EngineCommand
     private DocumentFinder? finder;
     private long read;
 
-    /// <summary>The index, or the path of a saved one. It may be piped instead, and piped occurrences and matches know their own; nodes and documents do not.</summary>
+    /// <summary>
+    /// The index, or the path of a saved one. It may be piped instead, and piped occurrences and matches know their
+    /// own; nodes and documents do not.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public object? Index { get; set; }
@@ -49,7 +53,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
     [Parameter(ValueFromPipeline = true)]
     public object? InputObject { get; set; }
 
-    private protected override void Begin() => given = Index is null ? null : OpenIndex(Index);
+    private protected override void Begin() => given = Index is null ? null : Indexes.Open(Index);
 
     private protected override void Process()
     {
@@ -63,22 +67,28 @@ public sealed class GetIndexedTextCommand : EngineCommand
         }
         else if (item is RlbwtIndex || (given is null && item is string or FileInfo or PathInfo))
         {
-            Read(OpenIndex(item), TextRange.Everything);
+            Read(Indexes.Open(item), TextRange.Everything);
         }
         else if (TextRange.Of(InputObject!) is { } range)
         {
-            Read(given ?? (item as IFoundInIndex)?.Index ?? throw MissingIndex($"A piped {InputObjects.TypeOf(InputObject!)} does not carry its index. Add -Index."), range);
+            Read(
+                given ?? (item as IFoundInIndex)?.Index ?? throw MissingIndex(
+                    $"A piped {InputObjects.TypeOf(InputObject!)} does not carry its index. Add -Index."),
+                range);
         }
         else
         {
             WriteError(Errors.Record(
                 CommandError.InvalidInputObject,
-                $"This {InputObjects.TypeOf(InputObject!)} does not say what to read. Pipe occurrences, or objects with DocumentNumber or Document and whole numbers as Offset and Length.",
+                $"This {InputObjects.TypeOf(InputObject!)} does not say what to read. "
+                + "Pipe occurrences, or objects with DocumentNumber or Document and whole numbers as Offset and "
+                + "Length.",
                 InputObject));
         }
     }
 
-    private static CommandException MissingIndex(string wayOut) => Errors.Stop(CommandError.MissingParameter, $"There is no index to read from. {wayOut}");
+    private static CommandException MissingIndex(string wayOut) =>
+        Errors.Stop(CommandError.MissingParameter, $"There is no index to read from. {wayOut}");
 
     private void Read(RlbwtIndex index, TextRange range)
     {
@@ -93,8 +103,8 @@ public sealed class GetIndexedTextCommand : EngineCommand
             : index.Documents;
         foreach (IndexedDocument document in documents)
         {
-            Emit(Read(index, document, offset, Math.Min(length, document.Length - offset)));
-            Reporter.Tally("Texts read", ++read);
+            Runner.Write(Read(index, document, offset, Math.Min(length, document.Length - offset)));
+            Runner.Reporter.Tally("Texts read", ++read);
         }
     }
 
@@ -103,7 +113,10 @@ public sealed class GetIndexedTextCommand : EngineCommand
         if (offset < 0 || offset > document.Length)
         {
             return Errors.Record(
-                CommandError.OffsetOutOfRange, $"Offset {offset} is outside '{document.Name}'. Give an offset from 0 to its length, {document.Length}.", document);
+                CommandError.OffsetOutOfRange,
+                $"Offset {offset} is outside '{document.Name}'. "
+                + $"Give an offset from 0 to its length, {document.Length}.",
+                document);
         }
 
         long limit = AsByteStream ? Array.MaxLength : IndexedText.LongestString;
@@ -111,11 +124,13 @@ public sealed class GetIndexedTextCommand : EngineCommand
         {
             return Errors.Record(
                 RepeatIndexError.SizeLimitExceeded,
-                $"{length:N0} bytes of '{document.Name}' were asked for, and one {(AsByteStream ? "array" : "string")} holds at most {limit:N0}. Read it in parts with -Offset and -Length.",
+                $"{length:N0} bytes of '{document.Name}' were asked for, and one "
+                + $"{(AsByteStream ? "array" : "string")} holds at most {limit:N0}. "
+                + "Read it in parts with -Offset and -Length.",
                 document);
         }
 
-        return length <= MostInstantLength ? Extract() : Run(Extract);
+        return length <= MostInstantLength ? Extract() : Runner.Compute(Extract);
 
         object Extract()
         {

@@ -1,53 +1,108 @@
+using System.Text;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
 
 namespace RepeatIndex.PowerShell.Commands;
 
 /// <summary>Tells how much of each query occurs in an index, or lists its maximal matches.</summary>
 [Cmdlet(VerbsCommon.Get, "MatchingStatistics", DefaultParameterSetName = StringSet)]
 [OutputType(typeof(MatchingStatistics), typeof(QueryMatch))]
-public sealed class GetMatchingStatisticsCommand : QueryCommand
+public sealed class GetMatchingStatisticsCommand : EngineCommand
 {
+    private const string StringSet = "String";
+    private const string FileSet = "File";
+
+    private QueryRunner queries = null!;
     private bool explainShortQueries;
 
     /// <summary>
-    /// The strings to compare with the collection. They are named query0, query1 and so on. An object gives its Query or
-    /// Text. Piped ones are batched as Find-Pattern's patterns are.
+    /// The strings to compare with the collection. They are named query0, query1 and so on. An object gives its Query
+    /// or Text. Piped ones are batched as Find-Pattern's patterns are.
     /// </summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = StringSet)]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true,
+        ParameterSetName = StringSet)]
     [QueryArgument(nameof(Query))]
     [AllowNull]
     [AllowEmptyString]
     [AllowEmptyCollection]
     public string?[]? Query { get; set; }
 
-    /// <summary>Files of queries, of any size: FASTA, FASTQ, or text with one per line, named by file and line number.</summary>
+    /// <summary>
+    /// Files of queries, of any size: FASTA, FASTQ, or text with one per line, named by file and line number.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = FileSet)]
     [SupportsWildcards]
     public string[]? QueryPath { get; set; }
 
-    /// <summary>Gives each match of at least the minimum length that no other match contains, in place of a summary per query.</summary>
+    /// <summary>
+    /// Gives each match of at least the minimum length that no other match contains, in place of a summary per query.
+    /// </summary>
     [Parameter]
     public SwitchParameter MaximalMatch { get; set; }
 
-    /// <summary>The least length of a maximal match, and of a match that counts toward Coverage. The default is 20.</summary>
+    /// <summary>
+    /// The least length of a maximal match, and of a match that counts toward Coverage. The default is 20.
+    /// </summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     public int MinimumLength { get; set; } = 20;
 
-    private protected override QueryRole Role => QueryRole.Query;
+    /// <summary>The index, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public object Index { get; set; } = null!;
 
-    private protected override string?[]? Strings => Query;
+    /// <summary>Also matches the reverse complement, with IUPAC codes.</summary>
+    [Parameter]
+    public SwitchParameter BothStrands { get; set; }
 
-    private protected override string[]? Files => QueryPath;
+    /// <summary>How the file is read. Auto, the default, decides by content and extension.</summary>
+    [Parameter(ParameterSetName = FileSet)]
+    [ChoiceArgument]
+    public InputFormat Format { get; set; }
+
+    /// <summary>
+    /// The file's encoding where it has no byte-order mark: a name, a code page number or an Encoding.
+    /// </summary>
+    [Parameter(ParameterSetName = FileSet)]
+    [EncodingArgument]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    [ValidateNotNull]
+    public Encoding? Encoding { get; set; }
 
     private protected override void Begin()
     {
         explainShortQueries = !IsBound(nameof(MinimumLength));
-        base.Begin();
+        queries = new QueryRunner(Runner, QueryRole.Query, Answer);
+        queries.Begin(
+            Index is null ? null : Indexes.Current(Index), hasQueries: IsBound(nameof(Query)) || QueryPath is not null);
     }
 
-    private protected override IEnumerable<object> Answer(RlbwtIndex index, List<Query> batch, byte[][] bytes) =>
-        MaximalMatch ? Matches(index, batch, bytes) : Summaries(index, batch, bytes);
+    private protected override void Process()
+    {
+        List<string>? files = QueryPath is null ? null : Paths.ExistingFiles(QueryPath);
+        RlbwtIndex index = Indexes.Current(Index);
+        if (files is null)
+        {
+            queries.Answer(index, Query);
+        }
+        else
+        {
+            var options = new InputOptions { Format = Format, Encoding = Encoding };
+            queries.Answer(index, Arguments.Query.FromFiles(files, options, index, Work));
+        }
+    }
+
+    private protected override void End() => queries.AnswerHeld();
+
+    private Answers Answer(RlbwtIndex index, List<Query> batch)
+    {
+        byte[][] bytes = Arguments.Query.BytesOf(batch);
+        return new Answers(MaximalMatch ? Matches(index, batch, bytes) : Summaries(index, batch, bytes));
+    }
 
     private IEnumerable<object> Summaries(RlbwtIndex index, List<Query> batch, byte[][] bytes)
     {
@@ -62,7 +117,9 @@ public sealed class GetMatchingStatisticsCommand : QueryCommand
     {
         if (explainShortQueries && bytes.All(query => query.Length < MinimumLength))
         {
-            Reporter.Warn($"'{batch[0].NameOrPlace}' is shorter than {MinimumLength} bytes, the least length of a match that is listed. Give a lower -MinimumLength.");
+            Runner.Reporter.Warn(
+                $"'{batch[0].NameOrPlace}' is shorter than {MinimumLength} bytes, the least length of a match that is "
+                + "listed. Give a lower -MinimumLength.");
         }
 
         explainShortQueries = false;

@@ -1,4 +1,5 @@
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -7,12 +8,13 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(typeof(RepetitionMeasures))]
 public sealed class GetRepetitionMeasuresCommand : DocumentCommand
 {
-    private const string SelectionView = "RepeatIndex.RepetitionMeasures#Selection";
-
+    private DocumentFeed documents = null!;
     private MeasureOptions options = new();
     private bool measuredIndex;
 
-    /// <summary>An index to measure in place of documents, or the path of a saved one. An index may also be piped.</summary>
+    /// <summary>
+    /// An index to measure in place of documents, or the path of a saved one. An index may also be piped.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Index))]
     public object? Index { get; set; }
 
@@ -26,7 +28,10 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
     [Parameter]
     public SwitchParameter PerDocument { get; set; }
 
-    /// <summary>Measures this many growing prefixes, cut at document ends if there are that many documents and else at even lengths.</summary>
+    /// <summary>
+    /// Measures this many growing prefixes, cut at document ends if there are that many documents and else at even
+    /// lengths.
+    /// </summary>
     [Parameter]
     [ValidateRange(1, 1_000_000)]
     public int Growth { get; set; }
@@ -35,13 +40,15 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
     {
         Errors.ThrowIfConflict(PerDocument && Growth > 0, nameof(PerDocument), nameof(Growth));
         options = new MeasureOptions { Measures = Measure, PerDocument = PerDocument, Growth = Growth };
+        documents = CreateFeed((sources, input) => Shown(RepetitionMeasures.Of(sources, options, input, Work)));
+        documents.TakeIndex = MeasureIndex;
     }
 
     private protected override void Process()
     {
         if (Index is null)
         {
-            base.Process();
+            Supply(documents);
         }
         else
         {
@@ -51,50 +58,27 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
 
     private protected override void End()
     {
-        if (HasDocuments || !measuredIndex)
+        if (documents.HasDocuments || !measuredIndex)
         {
-            base.End();
+            documents.Complete();
         }
     }
 
-    private protected override void Accept(object? item)
-    {
-        if (IndexArgument.Unwrap(item) is RlbwtIndex index)
-        {
-            MeasureIndex(index);
-        }
-        else
-        {
-            base.Accept(item);
-        }
-    }
-
-    private protected override IEnumerable<object> Consume(IEnumerable<DocumentSource> sources, InputOptions input) =>
-        RepetitionMeasures.Of(sources, options, input, Work);
-
-    // The table has no room for every measure, so a choice of them is shown as a list of just those.
-    private protected override void Emit(object item)
-    {
-        if (Measure is not null)
-        {
-            PSObject selection = PSObject.AsPSObject(item);
-            selection.TypeNames.Insert(0, SelectionView);
-            item = selection;
-        }
-
-        base.Emit(item);
-    }
+    private IEnumerable<object> Shown(IEnumerable<RepetitionMeasures> results) =>
+        Measure is null ? results : results.Select(result => new MeasureSelection(result));
 
     private void MeasureIndex(object argument)
     {
         if (Array.Find([nameof(Format), nameof(Encoding), nameof(IgnoreCase)], IsBound) is { } readingParameter)
         {
             throw Errors.Stop(
-                CommandError.ConflictingParameters, $"-{readingParameter} applies to documents, and an index has read its own already. Leave it out, or give it to New-RlbwtIndex.");
+                CommandError.ConflictingParameters,
+                $"-{readingParameter} applies to documents, and an index has read its own already. "
+                + "Leave it out, or give it to New-RlbwtIndex.");
         }
 
         measuredIndex = true;
-        RlbwtIndex index = OpenIndex(argument);
-        EmitAll(Start(() => index.GetMeasures(options, Work)));
+        RlbwtIndex index = Indexes.Open(argument);
+        Runner.WriteAll(() => Shown(index.GetMeasures(options, Work)));
     }
 }

@@ -20,9 +20,12 @@ public sealed class ImportRlbwtIndexCommand : EngineCommand
 
     private protected override void Process()
     {
-        foreach (string file in LiteralPath is null ? Paths.ExistingFiles(Path) : [.. LiteralPath.Select(path => PathResolver.RequireFile(Paths.Literal(path)))])
+        List<string> files = LiteralPath is null
+            ? Paths.ExistingFiles(Path)
+            : [.. LiteralPath.Select(path => PathResolver.RequireFile(Paths.Literal(path)))];
+        foreach (string file in files)
         {
-            WriteObject(Load(file));
+            WriteObject(Indexes.Load(file));
         }
     }
 }

@@ -1,11 +1,16 @@
+using RepeatIndex.PowerShell.Hosting;
+
 namespace RepeatIndex.PowerShell.Commands;
 
 /// <summary>Streams the nodes of an index's suffix tree in lexicographic order.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "SuffixTreeWalk")]
 [OutputType(typeof(SuffixTreeNode))]
-public sealed class InvokeSuffixTreeWalkCommand : IndexCommand
+public sealed class InvokeSuffixTreeWalkCommand : EngineCommand
 {
-    /// <summary>Starts at this string's locus: the highest node whose label starts with it. For a string that occurs once, that is a leaf, which needs -IncludeLeaves.</summary>
+    /// <summary>
+    /// Starts at this string's locus: the highest node whose label starts with it. For a string that occurs once, that
+    /// is a leaf, which needs -IncludeLeaves.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public string Prefix { get; set; } = "";
@@ -42,18 +47,24 @@ public sealed class InvokeSuffixTreeWalkCommand : IndexCommand
     [ValidateNotNull]
     public ScriptBlock? Descend { get; set; }
 
+    /// <summary>The index, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public object Index { get; set; } = null!;
+
     private protected override void Begin()
     {
         if (MinimumLength > MaximumLength)
         {
             throw Errors.Stop(
-                CommandError.ConflictingParameters, $"-MinimumLength {MinimumLength} is above -MaximumLength {MaximumLength}, so no node could match. Change one of them.");
+                CommandError.ConflictingParameters,
+                $"-MinimumLength {MinimumLength} is above -MaximumLength {MaximumLength}, so no node could match. "
+                + "Change one of them.");
         }
     }
 
     private protected override void Process()
     {
-        RlbwtIndex index = CurrentIndex();
+        RlbwtIndex index = Indexes.Current(Index);
         var options = new WalkOptions
         {
             Prefix = Prefix.Length == 0 ? null : index.Encode(Prefix),
@@ -67,7 +78,7 @@ public sealed class InvokeSuffixTreeWalkCommand : IndexCommand
         };
 
         // A missing tree is derived on a worker. The walk stays on this thread, the only one that may run the block.
-        Run(() => index.GetRoot(Work));
+        Runner.Compute(() => index.GetRoot(Work));
         foreach (SuffixTreeNode node in index.Walk(options, Work))
         {
             WriteObject(node);
@@ -75,5 +86,7 @@ public sealed class InvokeSuffixTreeWalkCommand : IndexCommand
     }
 
     private bool ShouldDescend(SuffixTreeNode node) =>
-        LanguagePrimitives.IsTrue(Descend!.InvokeWithContext(functionsToDefine: (System.Collections.IDictionary?)null, [new PSVariable("_", node)], node));
+        LanguagePrimitives.IsTrue(
+            Descend!.InvokeWithContext(
+                functionsToDefine: (System.Collections.IDictionary?)null, [new PSVariable("_", node)], node));
 }

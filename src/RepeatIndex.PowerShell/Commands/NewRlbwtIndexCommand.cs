@@ -1,4 +1,5 @@
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -7,9 +8,12 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(typeof(RlbwtIndex))]
 public sealed class NewRlbwtIndexCommand : DocumentCommand
 {
-    private bool save;
+    private DocumentFeed documents = null!;
+    private string? saveTo;
 
-    /// <summary>The structures to build and save. The default is Runs. Every command gives the same answer on every kind.</summary>
+    /// <summary>
+    /// The structures to build and save. The default is Runs. Every command gives the same answer on every kind.
+    /// </summary>
     [Parameter]
     [ChoiceArgument]
     public IndexKind Kind { get; set; }
@@ -25,28 +29,31 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
 
     private protected override void Begin()
     {
-        if (OutFile is not null)
-        {
-            OutputPath = Paths.Literal(OutFile);
-            save = ShouldWrite(OutputPath, Force, "Save index");
-        }
+        string? output = OutFile is null ? null : Paths.Literal(OutFile);
+        saveTo = output is not null && ShouldWrite(output, Force, "Save index") ? output : null;
+        documents = CreateFeed(BuildAndSave, output);
     }
 
-    private protected override IEnumerable<object> Consume(IEnumerable<DocumentSource> sources, InputOptions input)
+    private protected override void Process() => Supply(documents);
+
+    private protected override void End() => documents.Complete();
+
+    private IEnumerable<object> BuildAndSave(IEnumerable<DocumentSource> sources, InputOptions input)
     {
         RlbwtIndex index = RlbwtIndex.Build(sources, Kind, input, Work);
         try
         {
-            if (save)
+            if (saveTo is not null)
             {
-                index.Save(OutputPath!, Force, Work);
+                index.Save(saveTo, Force, Work);
             }
 
             return [index];
         }
         catch (RepeatIndexException exception)
         {
-            // The build may have taken hours, so the index is still handed over, for Export-RlbwtIndex to save elsewhere.
+            // The build may have taken hours, so the index is still handed over, for Export-RlbwtIndex to save
+            // elsewhere.
             return [index, Errors.Record(exception)];
         }
     }

@@ -35,9 +35,15 @@ internal sealed class BatchPacer
 
         idleSince = now;
         heldLength += length;
-        return burst <= PromptItems || held >= Math.Min(burst / 4, LargestBatch) || heldLength >= LargestBatchLength || now - heldSince >= Pause;
+        return burst <= PromptItems || held >= Math.Min(burst / 4, LargestBatch) || heldLength >= LargestBatchLength
+            || now - heldSince >= Pause;
     }
 
     /// <summary>Notes that all were answered. The time that took is not the producer's.</summary>
-    public void Answered() => (held, heldLength, idleSince) = (0, 0, Stopwatch.GetTimestamp());
+    public void Answered()
+    {
+        held = 0;
+        heldLength = 0;
+        idleSince = Stopwatch.GetTimestamp();
+    }
 }

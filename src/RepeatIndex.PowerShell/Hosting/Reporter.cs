@@ -90,7 +90,12 @@ internal sealed class Reporter(PSCmdlet command)
         if (shown)
         {
             shown = false;
-            command.WriteProgress(new ProgressRecord(activity, command.MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            command.WriteProgress(
+                new ProgressRecord(
+                    activity,
+                    command.MyInvocation.MyCommand.Name,
+                    "Done")
+                { RecordType = ProgressRecordType.Completed });
         }
     }
 
@@ -107,6 +112,7 @@ internal sealed class Reporter(PSCmdlet command)
         string status = percent >= 0 ? $"{stage}: {percent}%" : stage;
         shown = true;
         due = Environment.TickCount64 + IntervalMilliseconds;
-        command.WriteProgress(new ProgressRecord(activity, command.MyInvocation.MyCommand.Name, status) { PercentComplete = percent });
+        command.WriteProgress(
+            new ProgressRecord(activity, command.MyInvocation.MyCommand.Name, status) { PercentComplete = percent });
     }
 }

@@ -8,7 +8,9 @@ internal interface IBulky
     long Bytes { get; }
 }
 
-/// <summary>Enumerates results on a thread of its own and hands them, or the failure, to the pipeline's thread.</summary>
+/// <summary>
+/// Enumerates results on a thread of its own and hands them, or the failure, to the pipeline's thread.
+/// </summary>
 internal sealed class Worker
 {
     private const int GraceMilliseconds = 500;
@@ -27,7 +29,9 @@ internal sealed class Worker
         thread.Start();
     }
 
-    /// <summary>The results so far, or null after the last. A failure is thrown after the results that preceded it.</summary>
+    /// <summary>
+    /// The results so far, or null after the last. A failure is thrown after the results that preceded it.
+    /// </summary>
     public List<object>? Take(bool wait)
     {
         token.ThrowIfCancellationRequested();

@@ -13,7 +13,10 @@ public static class Display
 
     private static readonly string[] Units = ["B", "KB", "MB", "GB", "TB"];
 
-    /// <summary>The text, with a visible stand-in for each character that would move the cursor, reorder the line or command the terminal.</summary>
+    /// <summary>
+    /// The text, with a visible stand-in for each character that would move the cursor, reorder the line or command the
+    /// terminal.
+    /// </summary>
     public static string Text(string? text) => string.Create(text?.Length ?? 0, text, static (shown, source) =>
     {
         for (int i = 0; i < shown.Length; i++)
@@ -22,7 +25,8 @@ public static class Display
             {
                 < ' ' and var control => (char)(FirstControlPicture + control),
                 '\u007F' => '\u2421',
-                (>= '\u0080' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => '\uFFFD',
+                (>= '\u0080' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') =>
+                    '\uFFFD',
                 var other => other,
             };
         }
@@ -30,16 +34,21 @@ public static class Display
 
     /// <summary>The start of a text, in at most this many characters.</summary>
     public static string Start(string? text, int width) =>
-        text is null || text.Length <= width ? Text(text) : Text(text[..(width - (char.IsLowSurrogate(text[width - 1]) ? 2 : 1))]) + Ellipsis;
+        text is null || text.Length <= width
+            ? Text(text)
+            : Text(text[..(width - (char.IsLowSurrogate(text[width - 1]) ? 2 : 1))]) + Ellipsis;
 
     /// <summary>The end of a text, which is what tells paths apart, in at most this many characters.</summary>
     public static string End(string? text, int width) =>
-        text is null || text.Length <= width ? Text(text) : Ellipsis + Text(text[^(width - (char.IsLowSurrogate(text[^(width - 1)]) ? 2 : 1))..]);
+        text is null || text.Length <= width
+            ? Text(text)
+            : Ellipsis + Text(text[^(width - (char.IsLowSurrogate(text[^(width - 1)]) ? 2 : 1))..]);
 
     /// <summary>An occurrence in brackets between its surroundings, cut so that it stays in view.</summary>
     public static string Context(string? before, string? match, string? after, int width)
     {
-        (before, after) = (before ?? "", after ?? "");
+        before = before ?? "";
+        after = after ?? "";
         string middle = $"[{Start(match, Math.Max(width / 2, width - 2 - before.Length - after.Length))}]";
         int room = width - middle.Length;
         string left = End(before, Math.Max(room / 2, room - after.Length));

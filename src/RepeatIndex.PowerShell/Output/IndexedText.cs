@@ -27,5 +27,7 @@ internal static class IndexedText
 
     /// <summary>The bytes without the head of a character that ends after them.</summary>
     public static ReadOnlySpan<byte> TrimCutEnd(ReadOnlySpan<byte> bytes) =>
-        Rune.DecodeLastFromUtf8(bytes, out _, out int length) == OperationStatus.NeedMoreData ? bytes[..^length] : bytes;
+        Rune.DecodeLastFromUtf8(bytes, out _, out int length) == OperationStatus.NeedMoreData
+            ? bytes[..^length]
+            : bytes;
 }

@@ -24,16 +24,19 @@ internal sealed class OccurrenceText(RlbwtIndex index, int? context, bool includ
         int before = (int)Math.Min(width, occurrence.Offset);
         int after = (int)Math.Min(width, following);
         int length = (int)occurrence.Length;
-        ReadOnlySpan<byte> bytes = index.Extract(occurrence.DocumentNumber, occurrence.Offset - before, before + length + after, work);
+        ReadOnlySpan<byte> bytes = index.Extract(
+            occurrence.DocumentNumber, occurrence.Offset - before, before + length + after, work);
         return new Surroundings(
-            IndexedText.Decode(before < occurrence.Offset ? IndexedText.TrimCutStart(bytes[..before]) : bytes[..before]),
+            IndexedText.Decode(
+                before < occurrence.Offset ? IndexedText.TrimCutStart(bytes[..before]) : bytes[..before]),
             IndexedText.Decode(bytes.Slice(before, length)),
             IndexedText.Decode(after < following ? IndexedText.TrimCutEnd(bytes[^after..]) : bytes[^after..]));
     }
 
     private TextLine LineOf(PatternOccurrence occurrence)
     {
-        if (lastLine is { } last && last.DocumentNumber == occurrence.DocumentNumber && last.Start <= occurrence.Offset && occurrence.Offset <= last.End)
+        if (lastLine is { } last && last.DocumentNumber == occurrence.DocumentNumber && last.Start <= occurrence.Offset
+            && occurrence.Offset <= last.End)
         {
             return last;
         }
@@ -43,7 +46,8 @@ internal sealed class OccurrenceText(RlbwtIndex index, int? context, bool includ
         {
             throw new RepeatIndexException(
                 RepeatIndexError.SizeLimitExceeded,
-                $"Line {number} of '{occurrence.Document}' has {length:N0} bytes, and a string holds at most {IndexedText.LongestString:N0}. Use -Context in place of -IncludeLine.");
+                $"Line {number} of '{occurrence.Document}' has {length:N0} bytes, and a string holds at most "
+                + $"{IndexedText.LongestString:N0}. Use -Context in place of -IncludeLine.");
         }
 
         ReadOnlySpan<byte> bytes = index.Extract(occurrence.DocumentNumber, start, (int)length, work);

@@ -17,6 +17,9 @@ internal sealed record Surroundings(string Before, string Match, string After);
 internal sealed record TextLine(int DocumentNumber, long Start, long End, long Number, string Text);
 
 /// <summary>One occurrence of a pattern.</summary>
+/// <remarks>
+/// Its three subtypes are all there will be. What another option adds belongs here, for every occurrence to have.
+/// </remarks>
 public class PatternOccurrence : IFoundInIndex
 {
     private readonly FoundPattern pattern;
@@ -87,7 +90,11 @@ public class ContextOccurrence : PatternOccurrence, IBulky
 public sealed class LineOccurrence : PatternOccurrence, IBulky
 {
     internal LineOccurrence(PatternOccurrence occurrence, TextLine line)
-        : base(occurrence) => (LineNumber, Line) = (line.Number, line.Text);
+        : base(occurrence)
+    {
+        LineNumber = line.Number;
+        Line = line.Text;
+    }
 
     /// <summary>The line's number, from 1.</summary>
     public long LineNumber { get; }

@@ -6,7 +6,12 @@ namespace RepeatIndex.PowerShell;
 /// <summary>How often a pattern occurs.</summary>
 public sealed class PatternCount
 {
-    internal PatternCount(Query pattern, long count) => (Pattern, PatternName, Count) = (pattern.Text, pattern.Name, count);
+    internal PatternCount(Query pattern, long count)
+    {
+        Pattern = pattern.Text;
+        PatternName = pattern.Name;
+        Count = count;
+    }
 
     /// <inheritdoc cref="PatternOccurrence.Pattern"/>
     public string Pattern { get; }
@@ -23,8 +28,14 @@ public sealed class PatternDocumentCount : IFoundInIndex
 {
     private readonly RlbwtIndex index;
 
-    internal PatternDocumentCount(Query pattern, RlbwtIndex index, int documentNumber, long count) =>
-        (Pattern, PatternName, this.index, DocumentNumber, Count) = (pattern.Text, pattern.Name, index, documentNumber, count);
+    internal PatternDocumentCount(Query pattern, RlbwtIndex index, int documentNumber, long count)
+    {
+        Pattern = pattern.Text;
+        PatternName = pattern.Name;
+        this.index = index;
+        DocumentNumber = documentNumber;
+        Count = count;
+    }
 
     /// <inheritdoc cref="PatternOccurrence.Pattern"/>
     public string Pattern { get; }
@@ -45,12 +56,20 @@ public sealed class PatternDocumentCount : IFoundInIndex
 }
 
 /// <summary>A pattern's occurrences as parallel arrays, ordered by document, offset and strand.</summary>
-/// <remarks>The arrays are wrapped in a PSObject, which scripts do not notice, so that Export-Csv writes their items and not their type's name.</remarks>
+/// <remarks>
+/// The arrays are wrapped in a PSObject, which scripts do not notice, so that Export-Csv writes their items and not
+/// their type's name.
+/// </remarks>
 public sealed class PatternOccurrenceSet : IBulky
 {
     private readonly Occurrences found;
 
-    internal PatternOccurrenceSet(Query pattern, Occurrences found) => (Pattern, PatternName, this.found) = (pattern.Text, pattern.Name, found);
+    internal PatternOccurrenceSet(Query pattern, Occurrences found)
+    {
+        Pattern = pattern.Text;
+        PatternName = pattern.Name;
+        this.found = found;
+    }
 
     /// <inheritdoc cref="PatternOccurrence.Pattern"/>
     public string Pattern { get; }

@@ -52,9 +52,12 @@ internal static class BackwardSearch
     }
 
     /// <summary>One pattern alone.</summary>
-    public static PatternRows Run(Rlbwt bwt, ReadOnlySpan<byte> pattern, SeedTable? seeds = null) => Run(bwt, pattern, seeds, out _);
+    public static PatternRows Run(Rlbwt bwt, ReadOnlySpan<byte> pattern, SeedTable? seeds = null) =>
+        Run(bwt, pattern, seeds, out _);
 
-    /// <summary>The same. For a pattern that does not occur, it also gives an offset from which its rest does not.</summary>
+    /// <summary>
+    /// The same. For a pattern that does not occur, it also gives an offset from which its rest does not.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public static PatternRows Run(Rlbwt bwt, ReadOnlySpan<byte> pattern, SeedTable? seeds, out int absentFrom)
     {
@@ -94,7 +97,8 @@ internal static class BackwardSearch
     /// nothing, so that all its values stay in registers.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
-    private static int StepInsideRuns(MoveBlock[] blocks, ReadOnlySpan<byte[]> patterns, Span<Lane> lanes, Span<int> held)
+    private static int StepInsideRuns(
+        MoveBlock[] blocks, ReadOnlySpan<byte[]> patterns, Span<Lane> lanes, Span<int> held)
     {
         int count = 0;
         for (int i = 0; i < lanes.Length; i++)
@@ -129,7 +133,9 @@ internal static class BackwardSearch
         int firstBlock = rows.FirstBlock;
         if (lane.Remaining == 0 || !bwt.Narrow(ref rows, pattern[lane.Remaining - 1]))
         {
-            result = lane.Remaining > 0 ? default : new PatternRows(rows.First, rows.Count, lane.AnchorBlock, lane.AnchorDistance);
+            result = lane.Remaining > 0
+                ? default
+                : new PatternRows(rows.First, rows.Count, lane.AnchorBlock, lane.AnchorDistance);
             return false;
         }
 
@@ -152,7 +158,9 @@ internal static class BackwardSearch
         public int AnchorBlock;
         public int AnchorDistance;
 
-        /// <summary>Starts from a seed, or from all the rows. False if the seed shows that the pattern does not occur.</summary>
+        /// <summary>
+        /// Starts from a seed, or from all the rows. False if the seed shows that the pattern does not occur.
+        /// </summary>
         [MethodImpl(Kernel.Inline)]
         public bool Start(Rlbwt bwt, int length, SeedTable? seeds, int seedIndex)
         {
@@ -165,7 +173,9 @@ internal static class BackwardSearch
 
             ref Seed seed = ref seeds.Seeds[seedIndex];
             Remaining = length - seeds.Length;
-            (Rows, AnchorBlock, AnchorDistance) = (new(seed.First, seed.Last, seed.FirstBlock, seed.LastBlock), seed.AnchorBlock, Remaining + seed.AnchorDistance);
+            Rows = new RowRange(seed.First, seed.Last, seed.FirstBlock, seed.LastBlock);
+            AnchorBlock = seed.AnchorBlock;
+            AnchorDistance = Remaining + seed.AnchorDistance;
             return seed.FirstBlock >= 0;
         }
     }

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Bwt;
 
-/// <summary>Reads stretches of the text from right to left by LF, several at a time so that their cache misses overlap.</summary>
+/// <summary>
+/// Reads stretches of the text from right to left by LF, several at a time so that their cache misses overlap.
+/// </summary>
 internal static class BackwardWalk
 {
     private const int Lanes = 16;
@@ -22,14 +23,16 @@ internal static class BackwardWalk
     public delegate long Observer(int walk, long remaining, long row, ReadOnlySpan<byte> passed);
 
     /// <summary>Runs walks 0 to count − 1 over the threads. None may pass the start of its document.</summary>
-    public static void Run(Rlbwt bwt, int count, Func<int, (long Row, long Steps)> begin, Observer observer, WorkContext work)
+    public static void Run(
+        Rlbwt bwt, int count, Func<int, (long Row, long Steps)> begin, Observer observer, WorkContext work)
     {
         int slice = Math.Max(Lanes / 4, ((count - 1) / work.Threads) + 1);
         work.ForSlices(count, slice, (from, to) => Run(bwt, from, to, begin, observer, work));
     }
 
     [MethodImpl(Kernel.Hot)]
-    private static void Run(Rlbwt bwt, int next, int end, Func<int, (long Row, long Steps)> begin, Observer observer, WorkContext work)
+    private static void Run(
+        Rlbwt bwt, int next, int end, Func<int, (long Row, long Steps)> begin, Observer observer, WorkContext work)
     {
         MoveBlock[] blocks = bwt.Blocks;
         Span<Lane> lanes = stackalloc Lane[Math.Min(Lanes, end - next)];
@@ -49,8 +52,11 @@ internal static class BackwardWalk
                 if (lane.Slot == lane.LegStart)
                 {
                     work.ThrowIfCancelled();
-                    RepeatIndexException.ThrowIfDamaged(tags >= RunList.Terminator, "a document is shorter than it is listed");
-                    long stop = lane.Walk < 0 ? 0 : observer(lane.Walk, lane.Remaining, row, legs.Slice(lane.LegStart, lane.LegLength));
+                    RepeatIndexException.ThrowIfDamaged(
+                        tags >= RunList.Terminator, "a document is shorter than it is listed");
+                    long stop = lane.Walk < 0
+                        ? 0
+                        : observer(lane.Walk, lane.Remaining, row, legs.Slice(lane.LegStart, lane.LegLength));
                     while (lane.Remaining == 0 && next < end)
                     {
                         (row, lane.Remaining) = begin(lane.Walk = next++);

@@ -8,6 +8,8 @@ internal readonly record struct LocateRequest(byte[] Pattern, PatternRows Rows, 
 /// <summary>One way from patterns to their positions. Each kind of index has its own.</summary>
 internal interface ILocator
 {
-    /// <summary>Fills each request's stretch with distinct occurrences, in any order, at a cost that follows its size.</summary>
+    /// <summary>
+    /// Fills each request's stretch with distinct occurrences, in any order, at a cost that follows its size.
+    /// </summary>
     void Locate(ReadOnlySpan<LocateRequest> requests, long[] positions, WorkContext work);
 }

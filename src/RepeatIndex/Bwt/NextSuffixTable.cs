@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -39,7 +38,8 @@ internal sealed class NextSuffixTable
         int active = Math.Min(Lanes, stretches.Length), next = 0;
         for (; next < active; next++)
         {
-            (lanes[next], lost[next], lostPositions[next]) = (new Lane(stretches[next]), next, stretches[next].Position);
+            (lanes[next], lost[next], lostPositions[next]) =
+                (new Lane(stretches[next]), next, stretches[next].Position);
         }
 
         for (int round = 1, lostCount = active; active > 0; round++)
@@ -114,7 +114,8 @@ internal sealed class NextSuffixTable
         foreach (int piece in order)
         {
             RepeatIndexException.ThrowIfDamaged(
-                starts[0] != 0 || starts[piece + 1] <= starts[piece] || keys[piece] != image, "its samples do not fit together");
+                starts[0] != 0 || starts[piece + 1] <= starts[piece]
+                    || keys[piece] != image, "its samples do not fit together");
             image += starts[piece + 1] - starts[piece];
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -38,7 +37,8 @@ internal sealed class Rlbwt
     public Rlbwt(RunList runs, WorkContext work)
     {
         work.Report("Laying out the BWT");
-        (RunCount, DocumentCount) = (runs.Count, runs.Terminators.Length);
+        RunCount = runs.Count;
+        DocumentCount = runs.Terminators.Length;
         int[] order = work.Allocate<int>(runs.Count), next = new int[258];
         next[0] = DocumentCount;
         foreach (ushort symbol in runs.Symbols)
@@ -58,10 +58,12 @@ internal sealed class Rlbwt
         }
 
         Lf = new MoveTable(runs.Starts, runs.Symbols, ref order, work);
-        (Blocks, blocksByImage) = (Lf.Blocks, order);
+        Blocks = Lf.Blocks;
+        blocksByImage = order;
         symbols = work.Allocate<ushort>(Lf.Count);
         runStarts = new BitVector(Lf.Count, work);
-        (firstOfSymbol[0], firstRow[0]) = (DocumentCount, DocumentCount);
+        firstOfSymbol[0] = DocumentCount;
+        firstRow[0] = DocumentCount;
         for (int block = 0; block < symbols.Length; block++)
         {
             int symbol = symbols[block] = (ushort)Blocks[block].Tag;
@@ -110,7 +112,8 @@ internal sealed class Rlbwt
     public SeedTable? SeedsFor(long newSearches, WorkContext work) =>
         Interlocked.Add(ref searches, newSearches) >= SeedTable.Cost(this) ? seeds.Get(work) : null;
 
-    public RowRange Range(long first, long count) => new(first, first + count - 1, Lf.BlockOf(first), Lf.BlockOf(first + count - 1));
+    public RowRange Range(long first, long count) =>
+        new(first, first + count - 1, Lf.BlockOf(first), Lf.BlockOf(first + count - 1));
 
     public long Frequency(int symbol) => firstRow[symbol + 1] - firstRow[symbol];
 
@@ -122,7 +125,9 @@ internal sealed class Rlbwt
 
     /// <summary>The byte that a row's suffix starts with, or <see cref="RunList.Terminator"/>.</summary>
     public int FirstSymbol(long row) =>
-        row < DocumentCount ? RunList.Terminator : Bisection.First(0, 256, (firstRow, row), static (s, i) => s.firstRow[i + 1] <= s.row);
+        row < DocumentCount
+            ? RunList.Terminator
+            : Bisection.First(0, 256, (firstRow, row), static (s, i) => s.firstRow[i + 1] <= s.row);
 
     /// <summary>The row of the suffix that is one symbol longer.</summary>
     public long LastToFirst(long row) => Lf.Image(Lf.BlockOf(row), row);
@@ -148,7 +153,9 @@ internal sealed class Rlbwt
         return FirstToLast(firstRow[symbol] + occurrence, work);
     }
 
-    /// <summary>A backward step: from the rows of W to those of symbol + W. False, and no change, if there are none.</summary>
+    /// <summary>
+    /// A backward step: from the rows of W to those of symbol + W. False, and no change, if there are none.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public bool Extend(ref RowRange rows, byte symbol)
     {
@@ -181,7 +188,8 @@ internal sealed class Rlbwt
                 return false;
             }
 
-            (rows.FirstBlock, rows.First) = (block, Blocks.At(block).Start);
+            rows.FirstBlock = block;
+            rows.First = Blocks.At(block).Start;
         }
 
         if (Blocks.At(rows.LastBlock).Tag != symbol)
@@ -204,7 +212,8 @@ internal sealed class Rlbwt
             {
                 if (Blocks[block].Tag is < RunList.Terminator and int tag && tag >= symbol)
                 {
-                    others += Math.Min(rows.Last + 1, Blocks[block + 1].Start) - Math.Max(rows.First, Blocks[block].Start);
+                    others += Math.Min(
+                        rows.Last + 1, Blocks[block + 1].Start) - Math.Max(rows.First, Blocks[block].Start);
                 }
             }
         }
@@ -232,7 +241,9 @@ internal sealed class Rlbwt
         }
     }
 
-    /// <summary>The runs in row order; a terminator comes with the document that it ends in place of a length.</summary>
+    /// <summary>
+    /// The runs in row order; a terminator comes with the document that it ends in place of a length.
+    /// </summary>
     public IEnumerable<(int Symbol, long LengthOrDocument)> EnumerateRuns()
     {
         for (int block = 0, end; block < symbols.Length; block = end)
@@ -247,7 +258,9 @@ internal sealed class Rlbwt
         }
     }
 
-    /// <summary>The first block in [from, last] with a symbol, or −1: a look nearby, a vector scan, then bisection.</summary>
+    /// <summary>
+    /// The first block in [from, last] with a symbol, or −1: a look nearby, a vector scan, then bisection.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private int NextBlock(int from, int last, byte symbol)
     {
@@ -281,13 +294,15 @@ internal sealed class Rlbwt
             }
         }
 
-        int start = Math.Max(0, from + 1 - ScannedBlocks), found = symbols.AsSpan(start..(from + 1)).LastIndexOf(symbol);
+        int start = Math.Max(0, from + 1 - ScannedBlocks);
+        int found = symbols.AsSpan(start..(from + 1)).LastIndexOf(symbol);
         return found >= 0 ? start + found : blocksByImage[Successor(from, symbol) - 1];
     }
 
     private int Successor(int block, byte symbol)
     {
-        int index = Array.BinarySearch(blocksByImage, firstOfSymbol[symbol], firstOfSymbol[symbol + 1] - firstOfSymbol[symbol], block);
+        int index = Array.BinarySearch(
+            blocksByImage, firstOfSymbol[symbol], firstOfSymbol[symbol + 1] - firstOfSymbol[symbol], block);
         return index < 0 ? ~index : index;
     }
 
@@ -301,7 +316,8 @@ internal sealed class Rlbwt
         {
             int block = blocksByImage[i];
             starts[i + 1] = starts[i] + Blocks[block + 1].Start - Blocks[block].Start;
-            (tags[i], order[block]) = (symbols[block], i);
+            tags[i] = symbols[block];
+            order[block] = i;
         }
 
         return new MoveTable(starts, tags, ref order, work);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -38,7 +37,8 @@ internal sealed class SampleLocator(Rlbwt bwt, RunSamples samples, WorkContext w
                 }
 
                 stretches.Add(new RowStretch(position, start + done, (int)cut - done));
-                (position, done) = (samples.First[run + 1], (int)cut);
+                position = samples.First[run + 1];
+                done = (int)cut;
             }
 
             stretches.Add(new RowStretch(position, start + done, wanted - done));

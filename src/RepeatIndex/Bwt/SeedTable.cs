@@ -4,7 +4,10 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Bwt;
 
-/// <summary>A backward search between two steps. Its rows are distances into their blocks, as <see cref="MoveTable.Depart"/> leaves them.</summary>
+/// <summary>
+/// A backward search between two steps. Its rows are distances into their blocks, as <see cref="MoveTable.Depart"/>
+/// leaves them.
+/// </summary>
 internal struct Seed
 {
     public int FirstBlock; // −1 if the string does not occur.
@@ -30,10 +33,13 @@ internal sealed class SeedTable
     public SeedTable(Rlbwt bwt, WorkContext work)
     {
         // Fewer symbols allow longer seeds, but fewer patterns end in one.
-        byte[] symbols = [.. Enumerable.Range(0, 256).Select(symbol => (byte)symbol).OrderByDescending(symbol => bwt.Frequency(symbol))];
+        IEnumerable<byte> bytes = Enumerable.Range(0, 256).Select(symbol => (byte)symbol);
+        byte[] symbols = [.. bytes.OrderByDescending(symbol => bwt.Frequency(symbol))];
         int bits = Bits(bwt);
         symbolBits = Enumerable.Range(1, 8).MaxBy(
-            width => bits / width * Math.Pow(symbols.Take(1 << width).Sum(symbol => (double)bwt.Frequency(symbol)) / bwt.Length, bits / width));
+            width =>
+                bits / width * Math.Pow(
+                    symbols.Take(1 << width).Sum(symbol => (double)bwt.Frequency(symbol)) / bwt.Length, bits / width));
         Length = bits / symbolBits;
         for (int code = 0; code < symbols.Length; code++)
         {
@@ -74,7 +80,8 @@ internal sealed class SeedTable
     private static int Bits(Rlbwt bwt) => Math.Clamp(Kernel.BitLength(bwt.RunCount), 8, MostBits);
 
     [MethodImpl(Kernel.Hot)]
-    private void Fill(Rlbwt bwt, byte[] symbols, RowRange rows, int index, int remaining, int anchorBlock, int anchorDistance)
+    private void Fill(
+        Rlbwt bwt, byte[] symbols, RowRange rows, int index, int remaining, int anchorBlock, int anchorDistance)
     {
         if (remaining == 0)
         {
@@ -95,9 +102,18 @@ internal sealed class SeedTable
             RowRange next = rows;
             if (bwt.Narrow(ref next, symbols[code]))
             {
-                (int block, int distance) = next.FirstBlock == rows.FirstBlock ? (anchorBlock, anchorDistance) : (next.FirstBlock, remaining);
+                (int block, int distance) = next.FirstBlock == rows.FirstBlock
+                    ? (anchorBlock, anchorDistance)
+                    : (next.FirstBlock, remaining);
                 bwt.Map(ref next);
-                Fill(bwt, symbols, next, index | (code << (symbolBits * (Length - remaining))), remaining - 1, block, distance);
+                Fill(
+                    bwt,
+                    symbols,
+                    next,
+                    index | (code << (symbolBits * (Length - remaining))),
+                    remaining - 1,
+                    block,
+                    distance);
             }
         }
     }

@@ -1,4 +1,4 @@
-using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -6,8 +6,8 @@ namespace RepeatIndex.Bwt;
 
 /// <summary>
 /// Reads the text back from the RLBWT alone, so every kind extracts alike. The first read from a document walks it once
-/// and keeps a checkpoint every n / r symbols or more: O(r) words in all, and no text. A read then costs its own
-/// length and at most one such stride.
+/// and keeps a checkpoint every n / 2r symbols, 64 at least: O(r) words in all, and no text. A read then costs its
+/// own length and at most one such stride.
 /// </summary>
 internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkContext work)
 {
@@ -34,7 +34,8 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
     {
         Checkpoint[] marks = CheckpointsOf(document, work);
         (int Index, byte[] Bytes) loaded = (-1, []);
-        long before = marks[offset / stride].LineFeeds + Load((int)(offset / stride)).AsSpan(0, (int)(offset % stride)).Count((byte)'\n');
+        long before = marks[offset / stride].LineFeeds
+            + Load((int)(offset / stride)).AsSpan(0, (int)(offset % stride)).Count((byte)'\n');
         long start = before == 0 ? 0 : LineFeed(before - 1) + 1;
         return (before + 1, start, (before < marks[^1].LineFeeds ? LineFeed(before) : documents.Length(document)) - start);
 
@@ -46,7 +47,9 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
 
         long LineFeed(long number)
         {
-            int index = Bisection.First(0, marks.Length, (marks, number), static (s, i) => s.marks[i].LineFeeds <= s.number) - 1, at = -1;
+            int index = Bisection.First(
+                0, marks.Length, (marks, number), static (s, i) => s.marks[i].LineFeeds <= s.number) - 1;
+            int at = -1;
             byte[] bytes = Load(index);
             for (long seen = marks[index].LineFeeds; seen <= number; seen++)
             {
@@ -93,16 +96,9 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
         }
     }
 
-    /// <summary>The whole text, parsed: the source of every part that an index lacks.</summary>
-    public ParsedText Recover(WorkContext work)
-    {
-        var parser = new TextParser(Triggers.Default, work);
-        ReadAll(parser.Append, parser.EndDocument, work);
-        return parser.Finish();
-    }
-
     // Row d is document d's terminator.
-    private void WalkDocuments(int first, int end, WorkContext work, BackwardWalk.Observer observer) => BackwardWalk.Run(
+    private void WalkDocuments(
+        int first, int end, WorkContext work, BackwardWalk.Observer observer) => BackwardWalk.Run(
         bwt,
         end - first,
         walk => (first + walk, documents.Length(first + walk)),
@@ -117,7 +113,8 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
         BackwardWalk.Run(
             bwt,
             end - first,
-            walk => (marks[first + walk + 1].Row, Math.Min((first + walk + 1L) * stride, documents.Length(document)) - Floor(walk)),
+            walk =>
+                (marks[first + walk + 1].Row, Math.Min((first + walk + 1L) * stride, documents.Length(document)) - Floor(walk)),
             (walk, remaining, _, passed) =>
             {
                 long at = Floor(walk) + remaining - offset;
@@ -142,7 +139,8 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
             return known;
         }
 
-        int end = document + 1, limit = Math.Min(documents.EndOfGroup(document, GroupPositions), document + GroupDocuments);
+        int end = document + 1;
+        int limit = Math.Min(documents.EndOfGroup(document, GroupPositions), document + GroupDocuments);
         while (end < limit && checkpoints[end] is null)
         {
             end++;
@@ -164,7 +162,8 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
 
             if (offset % (64L * stride) == 0 && documents.Length(walked) > GroupPositions)
             {
-                work.Report("Preparing a document for reading", documents.Length(walked) - offset, documents.Length(walked));
+                work.Report(
+                    "Preparing a document for reading", documents.Length(walked) - offset, documents.Length(walked));
             }
 
             return (offset - 1) / stride * stride;
@@ -182,7 +181,9 @@ internal sealed class TextExtractor(Rlbwt bwt, DocumentBounds documents, WorkCon
         return group[0];
     }
 
-    /// <summary>The row of the suffix at a multiple of the stride, or at the document's end, and the line feeds before it.</summary>
+    /// <summary>
+    /// The row of the suffix at a multiple of the stride, or at the document's end, and the line feeds before it.
+    /// </summary>
     private struct Checkpoint
     {
         public long Row;

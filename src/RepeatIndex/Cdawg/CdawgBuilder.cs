@@ -15,7 +15,8 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
 {
     private const int Batch = 64;
 
-    private readonly ChunkedList<(long End, long Length, int FirstEdge, int EndEdge)> repeats = new(work); // As swept, then the sink.
+    // As swept, then the sink.
+    private readonly ChunkedList<(long End, long Length, int FirstEdge, int EndEdge)> repeats = new(work);
     private readonly ChunkedList<(long End, long Depth)> edges = new(work);
 
     [MethodImpl(Kernel.Hot)]
@@ -32,7 +33,9 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
     {
         work.Report("Linking the CDAWG");
         repeats.Add((text.Length, text.Length, edges.Count, edges.Count));
-        int[] targets = FindTargets(text.Length), order = OrderForReading(targets), numbers = RadixSort.Invert(order, work);
+        int[] targets = FindTargets(text.Length);
+        int[] order = OrderForReading(targets);
+        int[] numbers = RadixSort.Invert(order, work);
         int[] firstArcs = work.Allocate<int>(order.Length + 1L);
         for (int node = 0; node < order.Length; node++)
         {
@@ -68,7 +71,8 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
     }
 
     [MethodImpl(Kernel.Hot)]
-    private static void WriteArcs(ParsedText text, ReadOnlySpan<long> labels, ReadOnlySpan<(int Arc, int Target, long Right)> batch, Arc[] arcs)
+    private static void WriteArcs(
+        ParsedText text, ReadOnlySpan<long> labels, ReadOnlySpan<(int Arc, int Target, long Right)> batch, Arc[] arcs)
     {
         text.Prefetch(labels);
         for (int i = 0; i < labels.Length; i++)
@@ -80,7 +84,8 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
     private int[] FindTargets(long textLength)
     {
         long[] ends = repeats.Column(repeat => repeat.End), lengths = repeats.Column(repeat => repeat.Length);
-        int[] order = RadixSort.Order(ends, work, RadixSort.Order(lengths, work)), targets = work.Allocate<int>(edges.Count);
+        int[] order = RadixSort.Order(ends, work, RadixSort.Order(lengths, work));
+        int[] targets = work.Allocate<int>(edges.Count);
         var sortedEnds = new SortedValues(RadixSort.Gather(ends, order, work), textLength, work);
         lengths = RadixSort.Gather(lengths, order, work);
         work.ForSlices(edges.Count, 1 << 14, [MethodImpl(Kernel.Hot)] (from, to) =>
@@ -105,14 +110,17 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
                 for (int i = 0; i < sought.Length; i++)
                 {
                     targets[from + i] = order[Bisection.First(
-                        sortedEnds.CountBelow(sought[i]), longest[i], (lengths, edges[from + i].Depth), static (s, j) => s.lengths[j] < s.Depth)];
+                        sortedEnds.CountBelow(sought[i]), longest[i], (lengths, edges[from + i].Depth), static (s, j) =>
+                            s.lengths[j] < s.Depth)];
                 }
             }
         });
         return targets;
     }
 
-    /// <summary>The reverse of a depth-first post-order: topological, and a path mostly lies in consecutive memory.</summary>
+    /// <summary>
+    /// The reverse of a depth-first post-order: topological, and a path mostly lies in consecutive memory.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private int[] OrderForReading(int[] targets)
     {
@@ -131,7 +139,8 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
             {
                 seen[target >> 6] |= 1UL << target;
                 work.Grow(ref nextEdges, ++top + 1);
-                (order[top], nextEdges[top]) = (target, repeats[target].FirstEdge);
+                order[top] = target;
+                nextEdges[top] = repeats[target].FirstEdge;
             }
         }
 

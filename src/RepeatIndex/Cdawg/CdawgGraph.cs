@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
+using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -62,7 +62,9 @@ internal sealed class CdawgGraph
     [MethodImpl(Kernel.Hot)]
     public CdawgGraph(int[] firstArcs, Arc[] arcs, long textLength, WorkContext work)
     {
-        (this.firstArcs, Arcs, Sink) = (firstArcs, arcs, firstArcs.Length - 2);
+        this.firstArcs = firstArcs;
+        Arcs = arcs;
+        Sink = firstArcs.Length - 2;
         byteArcs = work.Allocate<ushort>(Sink + 1);
         ends = work.Allocate<long>(Sink + 1);
         ends[Sink] = textLength;
@@ -77,7 +79,8 @@ internal sealed class CdawgGraph
                 broken |= arc.Target <= node || arc.Target > Sink || arc.Right == 0
                     || (arc.Symbol == RunList.Terminator ? previous >= 0 || arc.Target != Sink : arc.Symbol <= previous);
                 RepeatIndexException.ThrowIfDamaged(broken, "its CDAWG has an impossible arc");
-                arc.Complete(i == FirstArc(node), arc.Target == Sink ? -1 : EndArc(arc.Target) - 1, byteArcs[arc.Target]);
+                arc.Complete(
+                    i == FirstArc(node), arc.Target == Sink ? -1 : EndArc(arc.Target) - 1, byteArcs[arc.Target]);
                 end = Math.Min(end, ends[arc.Target] - arc.Right);
                 if (arc.Symbol != RunList.Terminator)
                 {

@@ -13,14 +13,17 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
 {
     private const string Mismatch = "its CDAWG does not fit its BWT";
     private const int Together = 64;
-    private const int HitsTogether = 512; // Larger subtrees have enough to prefetch alone, and would crowd each other out.
+    // Larger subtrees have enough to prefetch alone, and would crowd each other out.
+    private const int HitsTogether = 512;
 
     public void Locate(ReadOnlySpan<LocateRequest> requests, long[] positions, WorkContext work)
     {
         var queue = new Visit[4 * Together];
         for (int count; !requests.IsEmpty; requests = requests[count..])
         {
-            for (count = 1; count < Math.Min(Together, requests.Length) && requests[count].Start - requests[0].Start < HitsTogether;)
+            for (count = 1;
+                count < Math.Min(Together, requests.Length)
+                    && requests[count].Start - requests[0].Start < HitsTogether;)
             {
                 count++;
             }
@@ -30,7 +33,8 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void LocateTogether(ReadOnlySpan<LocateRequest> requests, long[] positions, ref Visit[] queue, WorkContext work)
+    private void LocateTogether(
+        ReadOnlySpan<LocateRequest> requests, long[] positions, ref Visit[] queue, WorkContext work)
     {
         Span<(Arc Arc, long Depth)> loci = stackalloc (Arc, long)[requests.Length];
         Span<int> slots = stackalloc int[requests.Length];
@@ -67,7 +71,8 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
         Span<int> open = stackalloc int[requests.Length];
         for (int i = 0; i < open.Length; i++)
         {
-            (open[i], loci[i]) = (i, (graph.Entry, 0));
+            open[i] = i;
+            loci[i] = (graph.Entry, 0);
         }
 
         for (int count = open.Length, kept = 0; count > 0; (count, kept) = (kept, 0))
@@ -108,7 +113,8 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
                     // With the ring written twice over, each visit is where the wider mask looks for it.
                     work.Grow(ref queue, 2L * ring.Length);
                     ring.CopyTo(queue, ring.Length);
-                    (ring, mask) = (queue, queue.Length - 1);
+                    ring = queue;
+                    mask = queue.Length - 1;
                 }
             }
 
@@ -133,7 +139,8 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
     }
 
     [MethodImpl(Kernel.Inline)]
-    private static void Take(in Arc arc, long depth, int request, long length, long[] positions, ref int slot, ref Visit next, ref int tail)
+    private static void Take(
+        in Arc arc, long depth, int request, long length, long[] positions, ref int slot, ref Visit next, ref int tail)
     {
         RepeatIndexException.ThrowIfDamaged((uint)slot >= (uint)positions.Length, Mismatch);
         int below = arc.TargetLastArc, intoSink = below >>> 31;

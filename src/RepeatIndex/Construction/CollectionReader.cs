@@ -1,4 +1,5 @@
 using System.Globalization;
+using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Work;
 
@@ -14,7 +15,11 @@ internal sealed class CollectionReader : IDocumentSink
     private (string Name, string Description, long Start) open = ("", "", 0);
     private string stage = "Reading";
 
-    private CollectionReader(Triggers triggers, WorkContext work) => (this.work, parser) = (work, new TextParser(triggers, work));
+    private CollectionReader(Triggers triggers, WorkContext work)
+    {
+        this.work = work;
+        parser = new TextParser(triggers, work);
+    }
 
     public static (ParsedText Text, DocumentTable Table) Read(
         IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, WorkContext work)
@@ -36,7 +41,8 @@ internal sealed class CollectionReader : IDocumentSink
     }
 
     public static RepeatIndexException NoDocuments() => new(
-        RepeatIndexError.NoDocuments, "The input holds no documents. Check the path, and add -Recurse if the files are in subfolders.");
+        RepeatIndexError.NoDocuments,
+        "The input holds no documents. Check the path, and add -Recurse if the files are in subfolders.");
 
     /// <summary>Warns of what would surprise someone who searches these documents.</summary>
     public static void WarnOfSurprises(DocumentTable table, WorkContext work)
@@ -47,12 +53,15 @@ internal sealed class CollectionReader : IDocumentSink
         {
             work.Warn(string.Create(
                 CultureInfo.InvariantCulture,
-                $"Duplicate document names: {repeats.Length:N0}, the first being '{repeats[0].Name}'. All are kept; tell them apart by DocumentNumber."));
+                $"Duplicate document names: {repeats.Length:N0}, the first being '{repeats[0].Name}'. "
+                + $"All are kept; tell them apart by DocumentNumber."));
         }
 
         if (table.Rules.Forms.HasFlag(DocumentForms.Sequence) && table.Rules.Forms != DocumentForms.Sequence)
         {
-            work.Warn("The index mixes sequences with other documents, so patterns are matched as typed. Sequences are indexed in upper case.");
+            work.Warn(
+                "The index mixes sequences with other documents, so patterns are matched as typed. "
+                + "Sequences are indexed in upper case.");
         }
     }
 

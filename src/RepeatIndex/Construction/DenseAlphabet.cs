@@ -1,10 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
 
 namespace RepeatIndex.Construction;
 
-/// <summary>Numbers the bytes that occur, in order, after some codes kept for terminators; so most texts sort as bytes.</summary>
+/// <summary>
+/// Numbers the bytes that occur, in order, after some codes kept for terminators; so most texts sort as bytes.
+/// </summary>
 internal sealed class DenseAlphabet
 {
     private readonly int[] codes = new int[256];
@@ -41,5 +44,7 @@ internal sealed class DenseAlphabet
     [MethodImpl(Kernel.Inline)]
     public int Decode<T>(T code)
         where T : IBinaryInteger<T> =>
-        int.CreateTruncating(code) < terminators ? RunList.Terminator : symbols[int.CreateTruncating(code) - terminators];
+        int.CreateTruncating(code) < terminators
+            ? RunList.Terminator
+            : symbols[int.CreateTruncating(code) - terminators];
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -29,7 +30,8 @@ internal static class DirectRoute
 
         int[] suffixes = SuffixSorter.Sort(codes, alphabet.Size, work);
         return RunCollector.Collect(
-            suffixes.Length, text.Documents, work, (from, to, runs) => Collect(codes, alphabet, suffixes.AsSpan(from..to), runs));
+            suffixes.Length, text.Documents, work, (from, to, runs) =>
+                Collect(codes, alphabet, suffixes.AsSpan(from..to), runs));
     }
 
     [MethodImpl(Kernel.Hot)]

@@ -7,7 +7,9 @@ namespace RepeatIndex.Construction;
 /// <summary>Sorts the parse's entries by the text that follows them.</summary>
 internal static class ParseOrder
 {
-    /// <summary>The final entries in document order, then the others by the suffix that starts at the next entry.</summary>
+    /// <summary>
+    /// The final entries in document order, then the others by the suffix that starts at the next entry.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public static int[] Sort(ParsedText text, WorkContext work)
     {

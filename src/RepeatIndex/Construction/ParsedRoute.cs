@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -32,7 +33,11 @@ internal sealed class ParsedRoute<T>
     private int[] entries = [];     // The parse's entries by what follows them; an index here is a key.
     private int[] keys = [];        // Each phrase's occurrences as ascending keys, phrase after phrase.
 
-    private ParsedRoute(ParsedText text, DenseAlphabet alphabet) => (this.text, this.alphabet) = (text, alphabet);
+    private ParsedRoute(ParsedText text, DenseAlphabet alphabet)
+    {
+        this.text = text;
+        this.alphabet = alphabet;
+    }
 
     public static SampledRuns Build(ParsedText text, DenseAlphabet alphabet, WorkContext work)
     {
@@ -89,8 +94,10 @@ internal sealed class ParsedRoute<T>
         for (int i = 0; i < numbers.Length; i++)
         {
             ref Phrase phrase = ref phrases[i];
-            (phrase.LeastKey, phrase.GreatestKey) = (keys[phrase.FirstOccurrence], keys[phrases[i + 1].FirstOccurrence - 1]);
-            (phrase.LeastEnd, phrase.GreatestEnd) = (Position(phrase.LeastKey, phrase.Length), Position(phrase.GreatestKey, phrase.Length));
+            phrase.LeastKey = keys[phrase.FirstOccurrence];
+            phrase.GreatestKey = keys[phrases[i + 1].FirstOccurrence - 1];
+            phrase.LeastEnd = Position(phrase.LeastKey, phrase.Length);
+            phrase.GreatestEnd = Position(phrase.GreatestKey, phrase.Length);
         }
     }
 
@@ -130,7 +137,11 @@ internal sealed class ParsedRoute<T>
                 if (oneSymbol)
                 {
                     int rows = phrases[end].FirstOccurrence - phrases[first].FirstOccurrence;
-                    runs.Add(alphabet.Decode(codes[batch[i] - 1]), rows, phrases[least].LeastEnd - tail, phrases[greatest].GreatestEnd - tail);
+                    runs.Add(
+                        alphabet.Decode(codes[batch[i] - 1]),
+                        rows,
+                        phrases[least].LeastEnd - tail,
+                        phrases[greatest].GreatestEnd - tail);
                 }
                 else
                 {
@@ -140,9 +151,12 @@ internal sealed class ParsedRoute<T>
         }
     }
 
-    /// <summary>Emits a tail that different symbols precede, by merging its phrases' occurrences a stretch at a time.</summary>
+    /// <summary>
+    /// Emits a tail that different symbols precede, by merging its phrases' occurrences a stretch at a time.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
-    private void Merge(int first, int end, int tail, PriorityQueue<(int Phrase, int Occurrence), int> queue, RunCollector runs)
+    private void Merge(
+        int first, int end, int tail, PriorityQueue<(int Phrase, int Occurrence), int> queue, RunCollector runs)
     {
         for (int phrase = first; phrase < end; phrase++)
         {
@@ -151,7 +165,9 @@ internal sealed class ParsedRoute<T>
 
         while (queue.TryDequeue(out (int Phrase, int Occurrence) head, out _))
         {
-            int last = phrases[head.Phrase + 1].FirstOccurrence, stop = last, offset = phrases[head.Phrase].Length - tail;
+            int last = phrases[head.Phrase + 1].FirstOccurrence;
+            int stop = last;
+            int offset = phrases[head.Phrase].Length - tail;
             if (queue.TryPeek(out _, out int rival) && rival < keys[last - 1])
             {
                 stop = ~Array.BinarySearch(keys, head.Occurrence, last - head.Occurrence, rival);
@@ -161,7 +177,11 @@ internal sealed class ParsedRoute<T>
             if (offset > 0)
             {
                 int symbol = alphabet.Decode(codes[phrases[head.Phrase].End - tail - 1]);
-                runs.Add(symbol, stop - head.Occurrence, Position(keys[head.Occurrence], offset), Position(keys[stop - 1], offset));
+                runs.Add(
+                    symbol,
+                    stop - head.Occurrence,
+                    Position(keys[head.Occurrence], offset),
+                    Position(keys[stop - 1], offset));
                 continue;
             }
 
@@ -170,7 +190,11 @@ internal sealed class ParsedRoute<T>
                 int entry = entries[key];
                 bool startsDocument = entry == 0 || text.Dictionary.IsFinal(text.Parse[entry - 1]);
                 long position = text.EntryStart(entry);
-                runs.Add(startsDocument ? RunList.Terminator : text.Covered(text.Parse[entry - 1])[^1], 1, position, position);
+                runs.Add(
+                    startsDocument ? RunList.Terminator : text.Covered(text.Parse[entry - 1])[^1],
+                    1,
+                    position,
+                    position);
             }
         }
     }

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
+using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -19,7 +21,9 @@ internal sealed class ParsedText
     [MethodImpl(Kernel.Hot)]
     public ParsedText(PhraseDictionary dictionary, int[] parse, int count, Triggers triggers, WorkContext work)
     {
-        (Dictionary, this.parse, Triggers) = (dictionary, parse, triggers);
+        Dictionary = dictionary;
+        this.parse = parse;
+        Triggers = triggers;
         long[] starts = work.Allocate<long>(count + 1L);
         Frequencies = work.Allocate<int>(dictionary.Count);
         int documents = 0;
@@ -65,7 +69,8 @@ internal sealed class ParsedText
 
     /// <summary>The bytes that an entry with this phrase covers.</summary>
     [MethodImpl(Kernel.Inline)]
-    public ReadOnlySpan<byte> Covered(int phrase) => Dictionary[phrase][..^(Dictionary.IsFinal(phrase) ? 0 : Triggers.Window)];
+    public ReadOnlySpan<byte> Covered(int phrase) =>
+        Dictionary[phrase][..^(Dictionary.IsFinal(phrase) ? 0 : Triggers.Window)];
 
     /// <summary>How often each byte occurs.</summary>
     [MethodImpl(Kernel.Hot)]
@@ -83,7 +88,9 @@ internal sealed class ParsedText
         return counts;
     }
 
-    /// <summary>Brings a few dozen positions into the cache together, where reading them would miss it one by one.</summary>
+    /// <summary>
+    /// Brings a few dozen positions into the cache together, where reading them would miss it one by one.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public void Prefetch(ReadOnlySpan<long> positions)
     {
@@ -121,7 +128,9 @@ internal sealed class ParsedText
         }
     }
 
-    /// <summary>The length of the common prefix of two different suffixes. Equal phrases are skipped by their numbers.</summary>
+    /// <summary>
+    /// The length of the common prefix of two different suffixes. Equal phrases are skipped by their numbers.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public long CommonPrefix(long first, long second)
     {
@@ -139,7 +148,8 @@ internal sealed class ParsedText
             if (parse[++a] == parse[++b])
             {
                 int skipped = Parse[a..finalEntries[Documents.DocumentAt(first)]].CommonPrefixLength(Parse[b..]);
-                (a, b) = (a + skipped, b + skipped);
+                a += skipped;
+                b += skipped;
             }
 
             matched = entryStarts[a] - first;
@@ -179,5 +189,6 @@ internal sealed class ParsedText
     }
 
     [MethodImpl(Kernel.Inline)]
-    private ReadOnlySpan<byte> PhraseFrom(int entry, long position) => Dictionary[parse[entry]][(int)(position - entryStarts[entry])..];
+    private ReadOnlySpan<byte> PhraseFrom(int entry, long position) =>
+        Dictionary[parse[entry]][(int)(position - entryStarts[entry])..];
 }

@@ -10,14 +10,18 @@ internal static class PhraseOrder
 {
     private const int KeyBytes = 5;
 
-    /// <summary>In lexicographic order. Only a final phrase can be a prefix of another, and its terminator sorts first.</summary>
+    /// <summary>
+    /// In lexicographic order. Only a final phrase can be a prefix of another, and its terminator sorts first.
+    /// </summary>
     public static int[] FromStarts(PhraseDictionary dictionary, WorkContext work) => Sort(
         dictionary.Count,
         phrase => Leading(dictionary[phrase]),
         [MethodImpl(Kernel.Hot)] (a, b) => dictionary[a].SequenceCompareTo(dictionary[b]),
         work);
 
-    /// <summary>In the order of their reverses, the final ones first: phrases that share a suffix are neighbours.</summary>
+    /// <summary>
+    /// In the order of their reverses, the final ones first: phrases that share a suffix are neighbours.
+    /// </summary>
     public static int[] FromEnds(PhraseDictionary dictionary, WorkContext work) => Sort(
         dictionary.Count,
         phrase => (dictionary.IsFinal(phrase) ? 0 : 1L << (8 * KeyBytes)) | Trailing(dictionary[phrase]),
@@ -35,7 +39,8 @@ internal static class PhraseOrder
         int shared = 0, most = Math.Min(x.Length, y.Length);
         for (; shared + 8 <= most; shared += 8)
         {
-            ulong difference = BinaryPrimitives.ReadUInt64LittleEndian(x[^(shared + 8)..]) ^ BinaryPrimitives.ReadUInt64LittleEndian(y[^(shared + 8)..]);
+            ulong difference = BinaryPrimitives.ReadUInt64LittleEndian(x[^(shared + 8)..])
+                ^ BinaryPrimitives.ReadUInt64LittleEndian(y[^(shared + 8)..]);
             if (difference != 0)
             {
                 return shared + ((int)ulong.LeadingZeroCount(difference) >> 3);

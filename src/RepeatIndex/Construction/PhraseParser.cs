@@ -5,7 +5,9 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
 
-/// <summary>What cuts a text into phrases: about one in <paramref name="Spacing"/> of the windows of that many bytes (1 to 8).</summary>
+/// <summary>
+/// What cuts a text into phrases: about one in <paramref name="Spacing"/> of the windows of that many bytes (1 to 8).
+/// </summary>
 internal readonly record struct Triggers(int Window, int Spacing)
 {
     public static Triggers Default => new(8, 32);
@@ -63,10 +65,13 @@ internal sealed class PhraseParser(Triggers triggers, WorkContext work)
     public void EndDocument()
     {
         Add(buffer.AsSpan(0, filled), isFinal: true);
-        (filled, nextWindow) = (0, 1);
+        filled = 0;
+        nextWindow = 1;
     }
 
-    /// <summary>Feeds another parser all that this one was fed, unless it comes to need more room than this one.</summary>
+    /// <summary>
+    /// Feeds another parser all that this one was fed, unless it comes to need more room than this one.
+    /// </summary>
     public bool TryReplayInto(PhraseParser other)
     {
         long room = Math.Min(Footprint, PhraseDictionary.Capacity);

@@ -1,3 +1,4 @@
+using RepeatIndex.Bwt;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
@@ -23,6 +24,8 @@ internal static class RunBuilder
         }
 
         var alphabet = new DenseAlphabet(text, 1);
-        return alphabet.Size <= 1 << 8 ? ParsedRoute<byte>.Build(text, alphabet, work) : ParsedRoute<ushort>.Build(text, alphabet, work);
+        return alphabet.Size <= 1 << 8
+            ? ParsedRoute<byte>.Build(text, alphabet, work)
+            : ParsedRoute<ushort>.Build(text, alphabet, work);
     }
 }

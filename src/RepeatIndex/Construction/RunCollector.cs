@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
+using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -16,7 +18,8 @@ internal sealed class RunCollector(WorkContext work)
     private long last;
 
     /// <summary>Collects [0, count) in slices over the threads, and joins the slices' runs.</summary>
-    public static SampledRuns Collect(int count, DocumentBounds documents, WorkContext work, Action<int, int, RunCollector> collect)
+    public static SampledRuns Collect(
+        int count, DocumentBounds documents, WorkContext work, Action<int, int, RunCollector> collect)
     {
         var slices = new RunCollector[((count - 1) / Slice) + 1];
         work.ForSlices(count, Slice, (from, to) =>
@@ -36,7 +39,9 @@ internal sealed class RunCollector(WorkContext work)
         if (!Continues(symbol, rowSymbol))
         {
             Close();
-            (symbol, length, first) = (rowSymbol, 0, firstPosition);
+            symbol = rowSymbol;
+            length = 0;
+            first = firstPosition;
         }
 
         length += rows;
@@ -66,8 +71,10 @@ internal sealed class RunCollector(WorkContext work)
             count += kept;
         }
 
-        var list = new RunList(work.Allocate<ushort>(count), work.Allocate<long>(count + 1), work.Allocate<int>(documents.Count));
-        var samples = new RunSamples(new(list.Count, documents.TextLength, work), new(list.Count, documents.TextLength, work));
+        var list = new RunList(
+            work.Allocate<ushort>(count), work.Allocate<long>(count + 1), work.Allocate<int>(documents.Count));
+        var samples = new RunSamples(
+            new(list.Count, documents.TextLength, work), new(list.Count, documents.TextLength, work));
         int index = 0, terminators = 0;
         foreach (RunCollector slice in slices)
         {
@@ -82,7 +89,9 @@ internal sealed class RunCollector(WorkContext work)
 
                 if (run.Symbol == RunList.Terminator)
                 {
-                    list.Terminators[terminators++] = run.First == 0 ? documents.Count - 1 : documents.DocumentAt(run.First - 1);
+                    list.Terminators[terminators++] = run.First == 0
+                        ? documents.Count - 1
+                        : documents.DocumentAt(run.First - 1);
                 }
 
                 list.Symbols[index] = (ushort)run.Symbol;

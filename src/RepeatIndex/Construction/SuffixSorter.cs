@@ -7,8 +7,8 @@ using RepeatIndex.Work;
 namespace RepeatIndex.Construction;
 
 /// <summary>
-/// Suffix sorting by induction (Nong, Zhang and Chan's SA-IS) in linear time; a suffix sorts before its extensions.
-/// A suffix is <i>rising</i> if it is smaller than the next, and a <i>valley</i> if it rises and the one before does not.
+/// Suffix sorting by induction (Nong, Zhang and Chan's SA-IS) in linear time; a suffix sorts before its extensions. A
+/// suffix is <i>rising</i> if it is smaller than the next, and a <i>valley</i> if it rises and the one before does not.
 /// </summary>
 internal static class SuffixSorter
 {
@@ -117,9 +117,12 @@ internal static class SuffixSorter
         return (word << 6) + BitOperations.TrailingZeroCount(bits);
     }
 
-    /// <summary>Leaves the valleys in sorted order at the start, and their substrings' ranks in text order at the end.</summary>
+    /// <summary>
+    /// Leaves the valleys in sorted order at the start, and their substrings' ranks in text order at the end.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
-    private static int NameValleys<T>(T[] source, int from, Span<int> sorted, ulong[] valleys, int count, WorkContext work)
+    private static int NameValleys<T>(
+        T[] source, int from, Span<int> sorted, ulong[] valleys, int count, WorkContext work)
         where T : unmanaged, IBinaryInteger<T>
     {
         ReadOnlySpan<T> text = source.AsSpan(from, sorted.Length);
@@ -140,7 +143,9 @@ internal static class SuffixSorter
             source.Prefetch(from + sorted[Math.Min(count - 1, i + Lookahead)]);
             int valley = sorted[i], next = NextValley(valleys, valley);
             ReadOnlySpan<T> current = next < text.Length ? text[valley..(next + 1)] : default;
-            name += current.IsEmpty || !MemoryMarshal.AsBytes(current).SequenceEqual(MemoryMarshal.AsBytes(previous)) ? 1 : 0;
+            name += current.IsEmpty || !MemoryMarshal.AsBytes(current).SequenceEqual(MemoryMarshal.AsBytes(previous))
+                ? 1
+                : 0;
             names[valley >> 1] = name;
             previous = current;
         }

@@ -1,3 +1,4 @@
+using RepeatIndex.Documents;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
@@ -46,7 +47,8 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
         if ((Position += count) > DocumentBounds.LongestText)
         {
             throw new RepeatIndexException(
-                RepeatIndexError.SizeLimitExceeded, "The collection has 2^40 symbols or more, which is the limit. Split the collection.");
+                RepeatIndexError.SizeLimitExceeded,
+                "The collection has 2^40 symbols or more, which is the limit. Split the collection.");
         }
     }
 

@@ -1,6 +1,7 @@
 using RepeatIndex.Bwt;
 using RepeatIndex.Cdawg;
 using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Lz77;
 using RepeatIndex.Repeats;
 using RepeatIndex.SuffixTree;
@@ -11,14 +12,16 @@ namespace RepeatIndex.Indexes;
 /// <summary>Builds the parts of each kind from a parsed text.</summary>
 internal static class IndexBuilder
 {
-    public static IndexContents Build(IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work) => kind switch
-    {
-        IndexKind.Runs => BuildRuns(text, table, route, work),
-        IndexKind.Lz77 => BuildLz77(text, table, route, work),
-        _ => BuildWithGraph(kind, text, table, route, work),
-    };
+    public static IndexContents Build(
+        IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work) => kind switch
+        {
+            IndexKind.Runs => BuildRuns(text, table, route, work),
+            IndexKind.Lz77 => BuildLz77(text, table, route, work),
+            _ => BuildWithGraph(kind, text, table, route, work),
+        };
 
-    public static SampledRuns BuildReverse(ParsedText text, Route route, WorkContext work) => RunBuilder.Build(text.Reverse(work), work, route);
+    public static SampledRuns BuildReverse(ParsedText text, Route route, WorkContext work) =>
+        RunBuilder.Build(text.Reverse(work), work, route);
 
     public static (RunList Runs, CdawgGraph Graph) BuildGraph(ParsedText text, Route route, WorkContext work)
     {
@@ -48,16 +51,20 @@ internal static class IndexBuilder
                 SampledRuns built = BuildReverse(text, route, work.Quiet());
                 return (built, new NextSuffixTable(built.Samples, text.Length, work.Quiet()));
             });
-        var factorRows = new FactorRows(factors, rows, FactorRows.FindReverseRows(factors, text.Documents, reverse, next, work));
-        (Rlbwt forward, Rlbwt backward) = work.Both(text.Length, () => new Rlbwt(runs, work), () => new Rlbwt(reverse.Runs, work));
+        var factorRows = new FactorRows(
+            factors, rows, FactorRows.FindReverseRows(factors, text.Documents, reverse, next, work));
+        (Rlbwt forward, Rlbwt backward) = work.Both(
+            text.Length, () => new Rlbwt(runs, work), () => new Rlbwt(reverse.Runs, work));
         return new IndexContents(IndexKind.Lz77, table, forward) { Reverse = backward, Factors = factorRows };
     }
 
-    private static IndexContents BuildWithGraph(IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work)
+    private static IndexContents BuildWithGraph(
+        IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work)
     {
         bool isTree = kind == IndexKind.SuffixTree;
         ((RunList runs, CdawgGraph graph), RunList? reverse) = work.Both(
-            text.Length, () => BuildGraph(text, route, work), () => isTree ? BuildReverse(text, route, work.Quiet()).Runs : null);
+            text.Length, () =>
+                BuildGraph(text, route, work), () => isTree ? BuildReverse(text, route, work.Quiet()).Runs : null);
         var forward = new Rlbwt(runs, work);
         return new IndexContents(kind, table, forward)
         {

@@ -1,7 +1,9 @@
 using RepeatIndex.Bwt;
 using RepeatIndex.Cdawg;
 using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Lz77;
+using RepeatIndex.Search;
 using RepeatIndex.SuffixTree;
 using RepeatIndex.Work;
 
@@ -17,10 +19,16 @@ internal sealed class IndexParts
     {
         (_, DocumentTable table, Rlbwt forward) = Contents = contents;
         Extractor = new(work => new TextExtractor(forward, table.Bounds, work));
-        Reverse = new(work => new Rlbwt(IndexBuilder.BuildReverse(Recover(work), Route.Automatic, work).Runs, work), contents.Reverse);
-        var classes = new Derived<ClassTable>(work => new ClassTable(contents.Graph ?? IndexBuilder.BuildGraph(Recover(work), Route.Automatic, work).Graph, work));
+        Reverse = new(
+            work => new Rlbwt(IndexBuilder.BuildReverse(Recover(work), Route.Automatic, work).Runs, work),
+            contents.Reverse);
+        var classes = new Derived<ClassTable>(
+            work =>
+                new ClassTable(
+                    contents.Graph ?? IndexBuilder.BuildGraph(Recover(work), Route.Automatic, work).Graph, work));
         var links = new Derived<ClassLinks>(work => ClassLinks.Build(classes.Get(work), forward, work), contents.Links);
-        Tree = new(work => new CompactSuffixTree(new TreeShape(classes.Get(work), work), forward, Reverse, links, table));
+        Tree = new(
+            work => new CompactSuffixTree(new TreeShape(classes.Get(work), work), forward, Reverse, links, table));
         Matcher = new(work => new ClimbingMatcher(classes.Get(work), forward, work));
         Locator = new(work => contents switch
         {
@@ -28,11 +36,14 @@ internal sealed class IndexParts
             { Factors: { } factors, Reverse: { } reverse } => new Lz77Locator(forward, reverse, factors, work),
             _ => new CdawgLocator(contents.Graph!),
         });
+        Target = new SearchTarget(forward, table.Bounds, Locator);
 
-        ParsedText Recover(WorkContext work) => Extractor.Get(work).Recover(work);
+        ParsedText Recover(WorkContext work) => TextRecovery.Parse(Extractor.Get(work), work);
     }
 
     public IndexContents Contents { get; }
+
+    public SearchTarget Target { get; }
 
     public Derived<ILocator> Locator { get; }
 
@@ -43,4 +54,8 @@ internal sealed class IndexParts
     public Derived<CompactSuffixTree> Tree { get; }
 
     public Derived<ClimbingMatcher> Matcher { get; }
+
+    /// <summary>The rows of literal patterns.</summary>
+    public MatchList[] Match(IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work) =>
+        PatternSearch.Run(new ExactMatching(Target.Bwt, patterns, bothStrands, work), patterns, work);
 }

@@ -1,9 +1,10 @@
 using System.Collections.ObjectModel;
 using System.Globalization;
 using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Indexes;
-using RepeatIndex.Input;
 using RepeatIndex.Measures;
+using RepeatIndex.Search;
 using RepeatIndex.Storage;
 using RepeatIndex.SuffixTree;
 using RepeatIndex.Work;
@@ -19,8 +20,13 @@ public sealed class RlbwtIndex
 {
     private long size;
 
-    private RlbwtIndex(IndexContents contents, string? path, long size) =>
-        (Parts, Documents, Path, this.size) = (new IndexParts(contents), new DocumentList(contents.Table.Documents), path, size);
+    private RlbwtIndex(IndexContents contents, string? path, long size)
+    {
+        Parts = new IndexParts(contents);
+        Documents = new DocumentList(contents.Table.Documents);
+        Path = path;
+        this.size = size;
+    }
 
     /// <summary>What the index holds.</summary>
     public IndexKind Kind => Parts.Contents.Kind;
@@ -56,7 +62,11 @@ public sealed class RlbwtIndex
     private DocumentBounds Bounds => Parts.Contents.Table.Bounds;
 
     /// <summary>Indexes the documents of some sources, which are read once, in order.</summary>
-    public static RlbwtIndex Build(IEnumerable<DocumentSource> sources, IndexKind kind = IndexKind.Runs, InputOptions? input = null, WorkOptions? work = null) =>
+    public static RlbwtIndex Build(
+        IEnumerable<DocumentSource> sources,
+        IndexKind kind = IndexKind.Runs,
+        InputOptions? input = null,
+        WorkOptions? work = null) =>
         Build(sources, kind, input ?? new(), Triggers.Default, Route.Automatic, new WorkContext(work));
 
     /// <summary>Reads an index file.</summary>
@@ -70,7 +80,8 @@ public sealed class RlbwtIndex
     /// <summary>Writes the index as one file. A failure leaves no part of it, and any old file whole.</summary>
     public void Save(string path, bool overwrite = false, WorkOptions? work = null)
     {
-        AtomicFile.Write(path, overwrite, stream => size = IndexFile.Write(stream, Parts.Contents, new WorkContext(work)));
+        AtomicFile.Write(
+            path, overwrite, stream => size = IndexFile.Write(stream, Parts.Contents, new WorkContext(work)));
         Path ??= System.IO.Path.GetFullPath(path);
     }
 
@@ -78,14 +89,21 @@ public sealed class RlbwtIndex
     public byte[] Encode(string pattern) => Rules.Encode(pattern);
 
     /// <summary>How often each pattern occurs, and its reverse complement too if asked.</summary>
-    public long[] CountOccurrences(IReadOnlyList<byte[]> patterns, bool bothStrands = false, WorkOptions? work = null) =>
-        PatternFinder.Count(Parts.Contents.Forward, patterns, bothStrands, new WorkContext(work));
+    public long[] CountOccurrences(IReadOnlyList<byte[]> patterns, bool bothStrands = false, WorkOptions? work = null)
+    {
+        var context = new WorkContext(work);
+        return CountReport.Of(new ExactMatching(Parts.Target.Bwt, patterns, bothStrands, context), patterns, context);
+    }
 
-    /// <summary>Each pattern's occurrences, or any <paramref name="first"/> of them, located as the result is enumerated.</summary>
-    public IEnumerable<Occurrences> Find(IReadOnlyList<byte[]> patterns, bool bothStrands = false, long first = long.MaxValue, WorkOptions? work = null)
+    /// <summary>
+    /// Each pattern's occurrences, or any <paramref name="first"/> of them, located as the result is enumerated.
+    /// </summary>
+    public IEnumerable<Occurrences> Find(
+        IReadOnlyList<byte[]> patterns, bool bothStrands = false, long first = long.MaxValue, WorkOptions? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(first);
-        return new PatternFinder(Parts, patterns, bothStrands, new WorkContext(work)).Find(first);
+        var context = new WorkContext(work);
+        return OccurrenceReport.Of(Parts.Target, Parts.Match(patterns, bothStrands, context), first, context);
     }
 
     /// <summary>A stretch of a document, as indexed.</summary>
@@ -97,18 +115,21 @@ public sealed class RlbwtIndex
     }
 
     /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
-    public int[][] GetMatchingStatistics(IReadOnlyList<byte[]> queries, bool bothStrands = false, WorkOptions? work = null) =>
+    public int[][] GetMatchingStatistics(
+        IReadOnlyList<byte[]> queries, bool bothStrands = false, WorkOptions? work = null) =>
         Matcher(bothStrands, new WorkContext(work)).Lengths(queries);
 
     /// <summary>Each query's matches of at least a length that no other match contains, by offset.</summary>
-    public MaximalMatch[][] GetMaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength = 20, bool bothStrands = false, WorkOptions? work = null)
+    public MaximalMatch[][] GetMaximalMatches(
+        IReadOnlyList<byte[]> queries, int minimumLength = 20, bool bothStrands = false, WorkOptions? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(minimumLength);
         return Matcher(bothStrands, new WorkContext(work)).MaximalMatches(queries, Math.Max(1, minimumLength));
     }
 
     /// <summary>The root of the suffix tree.</summary>
-    public SuffixTreeNode GetRoot(WorkOptions? work = null) => new(Parts.Tree.Get(new WorkContext(work)), CompactSuffixTree.Root, 0);
+    public SuffixTreeNode GetRoot(WorkOptions? work = null) =>
+        new(Parts.Tree.Get(new WorkContext(work)), CompactSuffixTree.Root, 0);
 
     /// <summary>The suffix tree's nodes in lexicographic order, found as the result is enumerated.</summary>
     public IEnumerable<SuffixTreeNode> Walk(WalkOptions? options = null, WorkOptions? work = null)
@@ -128,10 +149,17 @@ public sealed class RlbwtIndex
     public IReadOnlyList<RepetitionMeasures> GetMeasures(MeasureOptions? options = null, WorkOptions? work = null)
     {
         var context = new WorkContext(work);
-        return new CollectionMeasurer(options ?? new(), context).Measure(Parts.Contents.Forward, Parts.Extractor.Get(context), Parts.Contents.Table);
+        return new CollectionMeasurer(options ?? new(), context).Measure(
+            Parts.Contents.Forward, Parts.Extractor.Get(context), Parts.Contents.Table);
     }
 
-    internal static RlbwtIndex Build(IEnumerable<DocumentSource> sources, IndexKind kind, InputOptions input, Triggers triggers, Route route, WorkContext work)
+    internal static RlbwtIndex Build(
+        IEnumerable<DocumentSource> sources,
+        IndexKind kind,
+        InputOptions input,
+        Triggers triggers,
+        Route route,
+        WorkContext work)
     {
         ArgumentNullException.ThrowIfNull(sources);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)kind, (uint)IndexKind.SuffixTree, nameof(kind));
@@ -150,17 +178,20 @@ public sealed class RlbwtIndex
 
     private void CheckRange(int documentNumber, long offset, int length)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)documentNumber, (uint)DocumentCount, nameof(documentNumber));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (uint)documentNumber, (uint)DocumentCount, nameof(documentNumber));
         ArgumentOutOfRangeException.ThrowIfNegative(offset);
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(offset, Bounds.Length(documentNumber) - length);
     }
 
-    private QueryMatcher Matcher(bool bothStrands, WorkContext work) => new(Parts.Matcher.Get(work), Parts.Contents.Forward, Bounds, bothStrands, work);
+    private QueryMatcher Matcher(bool bothStrands, WorkContext work) =>
+        new(Parts.Matcher.Get(work), Parts.Contents.Forward, Bounds, bothStrands, work);
 
     // Its text is what Export-Csv writes.
     private sealed class DocumentList(IndexedDocument[] documents) : ReadOnlyCollection<IndexedDocument>(documents)
     {
-        public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Count} {(Count == 1 ? "document" : "documents")}");
+        public override string ToString() =>
+            string.Create(CultureInfo.InvariantCulture, $"{Count} {(Count == 1 ? "document" : "documents")}");
     }
 }

@@ -1,6 +1,7 @@
 using RepeatIndex.Bwt;
+using RepeatIndex.Documents;
 using RepeatIndex.Indexes;
-using RepeatIndex.Input;
+using RepeatIndex.Search;
 using RepeatIndex.Work;
 
 namespace RepeatIndex;
@@ -21,8 +22,15 @@ public sealed class SearchCursor
     {
     }
 
-    private SearchCursor(IndexParts parts, Rlbwt reverse, long row, long reverseRow, long count, long length) =>
-        (this.parts, this.reverse, this.row, this.reverseRow, Count, Length) = (parts, reverse, row, reverseRow, count, length);
+    private SearchCursor(IndexParts parts, Rlbwt reverse, long row, long reverseRow, long count, long length)
+    {
+        this.parts = parts;
+        this.reverse = reverse;
+        this.row = row;
+        this.reverseRow = reverseRow;
+        Count = count;
+        Length = length;
+    }
 
     /// <summary>The match's length in bytes.</summary>
     public long Length { get; }
@@ -51,7 +59,8 @@ public sealed class SearchCursor
     public SearchCursor ExtendLeft(string text) => ExtendLeft(parts.Contents.Table.Rules.Encode(text));
 
     /// <summary>The cursor for an array of bytes followed by the match.</summary>
-    public SearchCursor ExtendLeft(Array bytes) => Enumerable.Reverse(Symbols.ToBytes(bytes)).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
+    public SearchCursor ExtendLeft(Array bytes) =>
+        Enumerable.Reverse(Symbols.ToBytes(bytes)).Aggregate(this, (cursor, symbol) => cursor.ExtendLeft(symbol));
 
     /// <summary>The cursor for the match followed by a character, which is normalised as patterns are.</summary>
     public SearchCursor ExtendRight(char character) => ExtendRight(character.ToString());
@@ -60,7 +69,8 @@ public sealed class SearchCursor
     public SearchCursor ExtendRight(string text) => ExtendRight(parts.Contents.Table.Rules.Encode(text));
 
     /// <summary>The cursor for the match followed by an array of bytes.</summary>
-    public SearchCursor ExtendRight(Array bytes) => Symbols.ToBytes(bytes).Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
+    public SearchCursor ExtendRight(Array bytes) =>
+        Symbols.ToBytes(bytes).Aggregate(this, (cursor, symbol) => cursor.ExtendRight(symbol));
 
     /// <summary>The occurrences of a match that is not empty: all, or any so many.</summary>
     public Occurrences GetOccurrences(long first = long.MaxValue)
@@ -73,13 +83,14 @@ public sealed class SearchCursor
 
         if (Length == 0)
         {
-            throw new RepeatIndexException(RepeatIndexError.InvalidPattern, "The cursor's match is empty. Call ExtendLeft or ExtendRight first.");
+            throw new RepeatIndexException(
+                RepeatIndexError.InvalidPattern, "The cursor's match is empty. Call ExtendLeft or ExtendRight first.");
         }
 
         var work = new WorkContext();
         byte[] match = work.Allocate<byte>(Length);
         parts.Contents.Forward.ReadSuffix(row, match, work);
-        return new PatternFinder(parts, [match], bothStrands: false, work).Find(first).Single();
+        return OccurrenceReport.Of(parts.Target, parts.Match([match], bothStrands: false, work), first, work).Single();
     }
 
     // A backward step in one BWT. In the other, the match keeps the rows that come after those of all smaller symbols.

@@ -19,8 +19,12 @@ internal sealed class ContentReader : ChunkReader
     private InputFile? file;
     private Range heldBack;
 
-    private ContentReader(Stream stream, DocumentSource source, WorkContext work) =>
-        (this.stream, this.source, this.work) = (stream, source, work);
+    private ContentReader(Stream stream, DocumentSource source, WorkContext work)
+    {
+        this.stream = stream;
+        this.source = source;
+        this.work = work;
+    }
 
     /// <summary>Whether the chunk produced last is the final one.</summary>
     public bool IsAtEnd { get; private set; }
@@ -43,7 +47,8 @@ internal sealed class ContentReader : ChunkReader
 
         ContentReader OpenPass()
         {
-            var reader = new ContentReader(file?.OpenPass() ?? new MemoryStream(source.Bytes!, writable: false), source, work);
+            var reader = new ContentReader(
+                file?.OpenPass() ?? new MemoryStream(source.Bytes!, writable: false), source, work);
             for (int layer = 0; decompress && layer < MaximumLayers; layer++)
             {
                 if (CompressionFormat.Detect(reader.Head(out _), layer == 0 ? source.Path : null) is not { } format)
@@ -58,7 +63,9 @@ internal sealed class ContentReader : ChunkReader
         }
     }
 
-    /// <summary>A second reader that covers at least the chunks still to come, and leaves this one where it is.</summary>
+    /// <summary>
+    /// A second reader that covers at least the chunks still to come, and leaves this one where it is.
+    /// </summary>
     public ContentReader LookAhead()
     {
         if (readAgain is null)

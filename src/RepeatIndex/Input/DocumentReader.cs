@@ -1,11 +1,13 @@
+using RepeatIndex.Documents;
 using RepeatIndex.Input.Compression;
 using RepeatIndex.Input.Sequences;
-using RepeatIndex.Input.Text;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Input;
 
-/// <summary>Streams a source's documents into a sink, normalised, in memory that does not depend on their size.</summary>
+/// <summary>
+/// Streams a source's documents into a sink, normalised, in memory that does not depend on their size.
+/// </summary>
 internal static class DocumentReader
 {
     public static void Read(DocumentSource source, InputOptions options, IDocumentSink sink, WorkContext work)
@@ -26,7 +28,8 @@ internal static class DocumentReader
             && CompressionFormat.ContentExtension(source.Path) is ".txt" or ".log" or ".csv" or ".tsv" or ".md" or ".json" or ".xml")
         {
             work.Warn(source.Describe(
-                "is named like text but has zero or control bytes, as when UTF-16 is appended to other text, so it was read as Bytes. Use -Format or -Encoding to choose."));
+                "is named like text but has zero or control bytes, as when UTF-16 is appended to other text, so it "
+                + "was read as Bytes. Use -Format or -Encoding to choose."));
         }
 
         sink.Begin(source.Name, "", input.Format == InputFormat.Text ? DocumentForms.Text : DocumentForms.Bytes);

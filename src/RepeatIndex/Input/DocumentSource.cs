@@ -1,6 +1,8 @@
 namespace RepeatIndex;
 
-/// <summary>A file, a string or an array of bytes that holds one document, or one for each FASTA or FASTQ record.</summary>
+/// <summary>
+/// A file, a string or an array of bytes that holds one document, or one for each FASTA or FASTQ record.
+/// </summary>
 public sealed class DocumentSource
 {
     private DocumentSource(string name) => Name = name;

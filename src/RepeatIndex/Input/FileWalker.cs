@@ -41,12 +41,17 @@ internal static class FileWalker
         {
             return [.. new FileSystemEnumerable<Entry>(folder, ToEntry, Everything)
             {
-                ShouldIncludePredicate = (ref entry) => entry.FileName[0] != '.' && !entry.IsHidden && (withFolders || !entry.IsDirectory),
+                ShouldIncludePredicate = (ref entry) =>
+                    entry.FileName[0] != '.' && !entry.IsHidden && (withFolders || !entry.IsDirectory),
             }];
         }
         catch (DirectoryNotFoundException exception)
         {
-            throw new RepeatIndexException(RepeatIndexError.PathNotFound, $"The folder '{folder}' does not exist. Check the path.", folder, exception);
+            throw new RepeatIndexException(
+                RepeatIndexError.PathNotFound,
+                $"The folder '{folder}' does not exist. Check the path.",
+                folder,
+                exception);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -68,12 +73,16 @@ internal static class FileWalker
     {
         if (entry.IsFolder)
         {
-            return new DirectoryInfo(entry.Path).LinkTarget is null ? null : "it is a link to a folder. Name it in -Path to include it.";
+            return new DirectoryInfo(entry.Path).LinkTarget is null
+                ? null
+                : "it is a link to a folder. Name it in -Path to include it.";
         }
 
         try
         {
-            return File.ResolveLinkTarget(entry.Path, returnFinalTarget: true) is { Exists: false } ? "it is a link to nothing." : null;
+            return File.ResolveLinkTarget(entry.Path, returnFinalTarget: true) is { Exists: false }
+                ? "it is a link to nothing."
+                : null;
         }
         catch (IOException)
         {

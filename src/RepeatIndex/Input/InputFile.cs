@@ -15,7 +15,9 @@ internal sealed class InputFile : IDisposable
 
     private InputFile(FileStream file, DocumentSource source, WorkContext work)
     {
-        (this.file, this.source, this.work) = (file, source, work);
+        this.file = file;
+        this.source = source;
+        this.work = work;
         length = file.CanSeek ? file.Length : 0;
     }
 
@@ -48,7 +50,13 @@ internal sealed class InputFile : IDisposable
         FileStream? copy = null;
         try
         {
-            copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            copy = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose);
             copy.Write(start);
             rest.CopyTo(copy);
             copy.Position = 0;
@@ -60,7 +68,8 @@ internal sealed class InputFile : IDisposable
         {
             throw source.Error(
                 RepeatIndexError.InputUnreadable,
-                $"can be read only once, and the copy needed to detect its encoding failed: {exception.Message} Name the encoding with -Encoding.",
+                "can be read only once, and the copy needed to detect its encoding failed: "
+                + $"{exception.Message} Name the encoding with -Encoding.",
                 exception);
         }
         finally
@@ -75,7 +84,13 @@ internal sealed class InputFile : IDisposable
     public void Dispose() => file.Dispose();
 
     private static FileStream OpenShared(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+        new(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            0,
+            FileOptions.SequentialScan);
 
     private static FileStream OpenUnlessCancelled(string path, CancellationToken token)
     {
@@ -86,13 +101,20 @@ internal sealed class InputFile : IDisposable
         }
         catch (OperationCanceledException)
         {
-            opening.ContinueWith(late => late.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            opening.ContinueWith(
+                late => late.Result.Dispose(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnRanToCompletion,
+                TaskScheduler.Default);
             throw;
         }
     }
 
     private static RepeatIndexException Unreadable(DocumentSource source, Exception cause) =>
-        source.Error(RepeatIndexError.InputUnreadable, $"cannot be read: {cause.Message} Check its permissions and locks, or leave it out.", cause);
+        source.Error(
+            RepeatIndexError.InputUnreadable,
+            $"cannot be read: {cause.Message} Check its permissions and locks, or leave it out.",
+            cause);
 
     private sealed class Pass(InputFile owner) : ForwardStream
     {
@@ -131,7 +153,8 @@ internal sealed class InputFile : IDisposable
 
             landing ??= new byte[1 << 16];
             int wanted = Math.Min(buffer.Length, landing.Length);
-            int count = Task.Run(() => owner.file.Read(landing, 0, wanted)).WaitAsync(owner.work.Token).GetAwaiter().GetResult();
+            int count = Task.Run(
+                () => owner.file.Read(landing, 0, wanted)).WaitAsync(owner.work.Token).GetAwaiter().GetResult();
             landing.AsSpan(0, count).CopyTo(buffer);
             return count;
         }

@@ -16,12 +16,15 @@ internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Forma
         InputFormat format = options.Format;
         if (format is < InputFormat.Auto or > InputFormat.Fastq)
         {
-            throw new ArgumentOutOfRangeException(nameof(options), format, "The format is not one of InputFormat's values.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options), format, "The format is not one of InputFormat's values.");
         }
 
         if (source.Text is not null)
         {
-            return new(new StringEncoder(source.Text, format == InputFormat.Bytes, work), format == InputFormat.Auto ? InputFormat.Text : format);
+            return new(
+                new StringEncoder(source.Text, format == InputFormat.Bytes, work),
+                format == InputFormat.Auto ? InputFormat.Text : format);
         }
 
         if (format == InputFormat.Bytes || (format == InputFormat.Auto && source.Bytes is not null))
@@ -43,10 +46,12 @@ internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Forma
 
     public void Dispose() => Chunks.Dispose();
 
-    private static OpenSource Decode(ContentReader content, DocumentSource source, InputOptions options, WorkContext work)
+    private static OpenSource Decode(
+        ContentReader content, DocumentSource source, InputOptions options, WorkContext work)
     {
         ReadOnlySpan<byte> head = content.Head(out bool isWhole);
-        Encoding? encoding = EncodingDetector.FromMark(head) ?? options.Encoding ?? EncodingDetector.GuessWide(head, isWhole);
+        Encoding? encoding = EncodingDetector.FromMark(head) ?? options.Encoding
+            ?? EncodingDetector.GuessWide(head, isWhole);
         if (options.Format != InputFormat.Auto)
         {
             return new(new TextDecoder(content, encoding, source, work), options.Format);
@@ -57,7 +62,8 @@ internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Forma
         var opened = new OpenSource(content, InputFormat.Bytes);
 
         // A sequence file with a damaged stretch goes to the parser, which says where the damage is.
-        if (!EncodingDetector.IsBinary(head, encoding) || (promisesRecords && head is [(byte)'>' or (byte)'@', not 0, ..]))
+        if (!EncodingDetector.IsBinary(head, encoding)
+            || (promisesRecords && head is [(byte)'>' or (byte)'@', not 0, ..]))
         {
             var text = new TextDecoder(content, encoding, source, work);
             opened = new(text, SequenceDetector.Detect(text.Head(out _), promised));
@@ -66,7 +72,8 @@ internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Forma
         if (promisesRecords && !opened.HasRecords)
         {
             work.Warn(source.Describe(
-                $"is named like a sequence file but does not start with a '>' or '@' header, so it was read as {opened.Format}. Use -Format to choose."));
+                "is named like a sequence file but does not start with a '>' or '@' header, so it was read as "
+                + $"{opened.Format}. Use -Format to choose."));
         }
 
         return opened;

@@ -1,3 +1,4 @@
+using RepeatIndex.Documents;
 using RepeatIndex.Input.Sequences;
 using RepeatIndex.Input.Text;
 using RepeatIndex.Work;
@@ -10,10 +11,13 @@ namespace RepeatIndex.Input;
 /// <param name="Bytes">UTF-8 or residues, not yet put through <see cref="TextRules"/>.</param>
 internal readonly record struct QueryRecord(string? Name, long Line, byte[] Bytes);
 
-/// <summary>Streams patterns or queries: one for each record, for each line that is not blank, or for all the bytes.</summary>
+/// <summary>
+/// Streams patterns or queries: one for each record, for each line that is not blank, or for all the bytes.
+/// </summary>
 internal static class QueryReader
 {
-    public static IEnumerable<QueryRecord> Read(string path, InputOptions options, WorkContext work, bool warnOfTrailingSpace = false)
+    public static IEnumerable<QueryRecord> Read(
+        string path, InputOptions options, WorkContext work, bool warnOfTrailingSpace = false)
     {
         var source = DocumentSource.FromFile(path);
         var query = new Collector(source, work);
@@ -45,7 +49,10 @@ internal static class QueryReader
                 if (warnOfTrailingSpace && record.Bytes[^1] is (byte)' ' or (byte)'\t')
                 {
                     warnOfTrailingSpace = false;
-                    work.Warn(source.Describe($"has white space at the end of line {line}, which is searched for too, there and on any later line. Remove it if it is not meant."));
+                    work.Warn(
+                        source.Describe(
+                            $"has white space at the end of line {line}, which is searched for too, there and on any "
+                            + "later line. Remove it if it is not meant."));
                 }
 
                 yield return record;
@@ -55,7 +62,10 @@ internal static class QueryReader
         {
             if (options.Format == InputFormat.Auto)
             {
-                work.Warn(source.Describe("is not text, so all its bytes are one pattern or query. If it is text, use -Format Text or -Encoding."));
+                work.Warn(
+                    source.Describe(
+                        "is not text, so all its bytes are one pattern or query. "
+                        + "If it is text, use -Format Text or -Encoding."));
             }
 
             for (Memory<byte> chunk; !(chunk = input.Chunks.Next()).IsEmpty;)
@@ -79,7 +89,9 @@ internal static class QueryReader
         {
             if (bytes.Length > Array.MaxLength - length)
             {
-                throw source.Error(RepeatIndexError.SizeLimitExceeded, $"has a pattern or query of over {Array.MaxLength} bytes. Split it.");
+                throw source.Error(
+                    RepeatIndexError.SizeLimitExceeded,
+                    $"has a pattern or query of over {Array.MaxLength} bytes. Split it.");
             }
 
             work.Grow(ref collected, length + bytes.Length);

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
-using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
@@ -13,7 +13,9 @@ namespace RepeatIndex.Lz77;
 /// </summary>
 /// <param name="Factors">The factorization.</param>
 /// <param name="Rows">The first row that starts with each factor.</param>
-/// <param name="ReverseRows">The row, in the reverse BWT, of what precedes each factor in its document: Lemma 3's marks.</param>
+/// <param name="ReverseRows">
+/// The row, in the reverse BWT, of what precedes each factor in its document: Lemma 3's marks.
+/// </param>
 internal sealed record FactorRows(Factors Factors, long[] Rows, long[] ReverseRows)
 {
     /// <summary>A factor's rows start after the last row before its own whose LCP is less than its length.</summary>
@@ -49,7 +51,8 @@ internal sealed record FactorRows(Factors Factors, long[] Rows, long[] ReverseRo
     }
 
     /// <summary>A boundary lies as far from its reversed document's end as it does from its document's start.</summary>
-    public static long[] FindReverseRows(Factors factors, DocumentBounds documents, SampledRuns reverse, NextSuffixTable next, WorkContext work)
+    public static long[] FindReverseRows(
+        Factors factors, DocumentBounds documents, SampledRuns reverse, NextSuffixTable next, WorkContext work)
     {
         long[] mirrored = work.Allocate<long>(factors.Count), rows = work.Allocate<long>(factors.Count);
         for (int factor = 0; factor < factors.Count; factor++)

@@ -1,22 +1,10 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
+using RepeatIndex.Bwt;
 using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Lz77;
-
-/// <summary>The greedy LZ77 factorization with self-overlap. A new symbol, and so each terminator, is a factor.</summary>
-/// <param name="Starts">Each factor's position, and then the text's length.</param>
-/// <param name="Sources">Where each factor was copied from, or <see cref="Literal"/>.</param>
-internal sealed record Factors(long[] Starts, long[] Sources)
-{
-    public const long Literal = -1;
-
-    public int Count => Sources.Length;
-
-    public long Length(int factor) => Starts[factor + 1] - Starts[factor];
-}
 
 /// <summary>
 /// Factorizes from a <see cref="RepeatSweep"/>, in O(e) words at worst.
@@ -29,7 +17,8 @@ internal sealed record Factors(long[] Starts, long[] Sources)
 internal sealed class Factorizer(WorkContext work) : IRepeatVisitor
 {
     private readonly ChunkedList<(long Position, long Length, long Source)> matches = new(work);
-    private readonly long[] leftmostAfter = new long[RunList.Terminator + 1]; // Among one node's children, by preceding byte.
+    // Among one node's children, by preceding byte.
+    private readonly long[] leftmostAfter = new long[RunList.Terminator + 1];
 
     [MethodImpl(Kernel.Hot)]
     public void Visit(in Subtree repeat, ReadOnlySpan<Subtree> children)
@@ -46,7 +35,8 @@ internal sealed class Factorizer(WorkContext work) : IRepeatVisitor
 
         foreach (ref readonly Subtree child in children)
         {
-            if (child.Leftmost != repeat.Leftmost && (child.Preceding == RunList.Terminator || child.Leftmost == leftmostAfter[child.Preceding]))
+            if (child.Leftmost != repeat.Leftmost
+                && (child.Preceding == RunList.Terminator || child.Leftmost == leftmostAfter[child.Preceding]))
             {
                 matches.Add((child.Leftmost, repeat.Depth, repeat.Leftmost));
             }

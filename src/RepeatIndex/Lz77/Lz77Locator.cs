@@ -5,7 +5,9 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Lz77;
 
-/// <summary>Theorem 3: primary occurrences from the two RLBWTs and the factors' boundaries, then their copies.</summary>
+/// <summary>
+/// Theorem 3: primary occurrences from the two RLBWTs and the factors' boundaries, then their copies.
+/// </summary>
 internal sealed class Lz77Locator(Rlbwt forward, Rlbwt reverse, FactorRows factors, WorkContext work) : ILocator
 {
     private readonly PrimaryOccurrences primary = new(factors, forward, work);
@@ -41,7 +43,8 @@ internal sealed class Lz77Locator(Rlbwt forward, Rlbwt reverse, FactorRows facto
         // The count is known, so the search ends as soon as all are found.
         int count = 0;
         rows = reverse.AllRows;
-        for (int split = 1; split < pattern.Length && count < output.Length && reverse.Extend(ref rows, pattern[split - 1]); split++)
+        for (int split = 1;
+            split < pattern.Length && count < output.Length && reverse.Extend(ref rows, pattern[split - 1]); split++)
         {
             int found = primary.Report(rows, split, tails[split], pattern.Length - split, output[count..]);
             count = secondary.AppendCopies(output, count, count + found, pattern.Length, work);

@@ -1,15 +1,14 @@
 using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Lz77;
 
 /// <summary>
-/// The occurrences that lie inside no copied factor (Lemmas 2 and 3), in O(z) words beside the two RLBWTs. Each is found
-/// at the last boundary that it crosses, and so once. A boundary is a point: x ranks the factor after it, and y the
-/// reversed text before it.
+/// The occurrences that lie inside no copied factor (Lemmas 2 and 3), in O(z) words beside the two RLBWTs. Each is
+/// found at the last boundary that it crosses, and so once. A boundary is a point: x ranks the factor after it, and y
+/// the reversed text before it.
 /// </summary>
 internal sealed class PrimaryOccurrences
 {
@@ -34,7 +33,8 @@ internal sealed class PrimaryOccurrences
             }
         }
 
-        int[] byX = RadixSort.Order(rows, work, RadixSort.Order(lengths, work)), byY = RadixSort.Order(reverseRows, work);
+        int[] byX = RadixSort.Order(rows, work, RadixSort.Order(lengths, work));
+        int[] byY = RadixSort.Order(reverseRows, work);
         factorRows = new SortedValues(RadixSort.Gather(rows, byX, work), forward.Length, work);
         factorLengths = RadixSort.Gather(lengths, byX, work);
         markedRows = new SortedValues(RadixSort.Gather(reverseRows, byY, work), forward.Length, work);
@@ -45,15 +45,24 @@ internal sealed class PrimaryOccurrences
     /// <summary>The first occurrence of a byte, which is the only primary one of a pattern of one symbol.</summary>
     public long Literal(byte symbol) => literals[symbol];
 
-    /// <summary>Lemma 2, corrected: the range of x of the factors that start with a string of this length and these rows.</summary>
+    /// <summary>
+    /// Lemma 2, corrected: the range of x of the factors that start with a string of this length and these rows.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public (int From, int To) FactorsStartingWith(long firstRow, long lastRow, long length)
     {
         int from = factorRows.CountBelow(firstRow), to = factorRows.CountBelow(lastRow + 1);
-        return (Bisection.First(from, to, (this, firstRow, length), static (s, x) => s.Item1.factorRows[x] == s.firstRow && s.Item1.factorLengths[x] < s.length), to);
+        from = Bisection.First(
+            from,
+            to,
+            (factorRows, factorLengths, firstRow, length),
+            static (s, x) => s.factorRows[x] == s.firstRow && s.factorLengths[x] < s.length);
+        return (from, to);
     }
 
-    /// <summary>Writes the occurrences whose last boundary splits the pattern as given, as many as fit, and says how many.</summary>
+    /// <summary>
+    /// Writes the occurrences whose last boundary splits the pattern as given, as many as fit, and says how many.
+    /// </summary>
     /// <param name="head">The rows, in the reverse BWT, of the part before the boundary.</param>
     /// <param name="headLength">Its length.</param>
     /// <param name="tail">The first and last row of the part after it.</param>

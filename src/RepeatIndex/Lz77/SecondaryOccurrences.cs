@@ -21,7 +21,9 @@ internal sealed class SecondaryOccurrences
         long[] keys = work.Allocate<long>(factors.Count);
         for (int factor = 0; factor < factors.Count; factor++)
         {
-            keys[factor] = factors.Sources[factor] == Factors.Literal ? factors.Starts[factor] : factors.Sources[factor];
+            keys[factor] = factors.Sources[factor] == Factors.Literal
+                ? factors.Starts[factor]
+                : factors.Sources[factor];
         }
 
         int[] order = RadixSort.Order(keys, work), depths = work.Allocate<int>(factors.Count + 1L);
@@ -32,11 +34,20 @@ internal sealed class SecondaryOccurrences
         {
             work.Poll(i);
             int factor = order[i - 1];
-            long shift = factors.Starts[factor] - keys[factor], end = shift == 0 ? 0 : keys[factor] + factors.Length(factor);
+            long shift = factors.Starts[factor] - keys[factor], end = shift == 0
+                ? 0
+                : keys[factor] + factors.Length(factor);
             int parent = LastReaching(i - 1, end + 1), jump = sources[parent].Jump;
             bool doubles = depths[parent] - depths[jump] == depths[jump] - depths[sources[jump].Jump];
             depths[i] = depths[parent] + 1;
-            sources[i] = new Source { End = end, Reach = Math.Max(end, sources[i - 1].Reach), Shift = shift, Parent = parent, Jump = doubles ? sources[jump].Jump : parent };
+            sources[i] = new Source
+            {
+                End = end,
+                Reach = Math.Max(end, sources[i - 1].Reach),
+                Shift = shift,
+                Parent = parent,
+                Jump = doubles ? sources[jump].Jump : parent,
+            };
         }
     }
 

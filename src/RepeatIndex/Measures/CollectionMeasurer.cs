@@ -1,13 +1,16 @@
 using System.Globalization;
 using RepeatIndex.Bwt;
 using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Measures;
 
-/// <summary>Cuts a collection as the options ask, whole, by document or into growing prefixes, and measures each cut.</summary>
+/// <summary>
+/// Cuts a collection as the options ask, whole, by document or into growing prefixes, and measures each cut.
+/// </summary>
 internal sealed class CollectionMeasurer
 {
     private readonly MeasureOptions options;
@@ -16,7 +19,8 @@ internal sealed class CollectionMeasurer
     public CollectionMeasurer(MeasureOptions options, WorkContext work)
     {
         options.Validate();
-        (this.options, this.work) = (options, work);
+        this.options = options;
+        this.work = work;
     }
 
     public IEnumerable<RepetitionMeasures> Measure(IEnumerable<DocumentSource> sources, InputOptions input)
@@ -49,10 +53,11 @@ internal sealed class CollectionMeasurer
 
         if (options.Growth > 0 || Findings.NeedText(options))
         {
-            return Measure(extractor.Recover(work), table);
+            return Measure(TextRecovery.Parse(extractor, work), table);
         }
 
-        var found = new Findings([.. Enumerable.Range(0, 256).Select(bwt.Frequency)], new DirectionFindings(bwt.RunCount), default);
+        var found = new Findings(
+            [.. Enumerable.Range(0, 256).Select(bwt.Frequency)], new DirectionFindings(bwt.RunCount), default);
         return [new RepetitionMeasures(WholeName(table), table.Bounds.Count, table.Bounds.Symbols, found, options)];
     }
 
@@ -63,7 +68,8 @@ internal sealed class CollectionMeasurer
     {
         if (documents.Count >= count)
         {
-            return Enumerable.Range(1, count).Select(i => documents.Start((int)((long)i * documents.Count / count)) - 1);
+            return Enumerable.Range(1, count).Select(
+                i => documents.Start((int)((long)i * documents.Count / count)) - 1);
         }
 
         count = (int)Math.Clamp(documents.Symbols, 1, count);
@@ -72,7 +78,11 @@ internal sealed class CollectionMeasurer
             long symbols = (long)((Int128)i * documents.Symbols / count);
             return i == count
                 ? documents.TextLength - 1
-                : symbols + Bisection.First(0, documents.Count, (documents, symbols), static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
+                : symbols + Bisection.First(
+                    0,
+                    documents.Count,
+                    (documents, symbols),
+                    static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
         });
     }
 
@@ -103,10 +113,14 @@ internal sealed class CollectionMeasurer
         work.For(ends.Length, i =>
         {
             // The longest go first, so that the threads finish together and a refusal comes early.
-            work.Report(string.Create(CultureInfo.InvariantCulture, $"Measuring sample {i + 1} of {ends.Length}"), done, ends.Length);
+            work.Report(
+                string.Create(CultureInfo.InvariantCulture, $"Measuring sample {i + 1} of {ends.Length}"),
+                done,
+                ends.Length);
             ParsedText prefix = text.Prefix(ends[^(i + 1)], each);
             string name = options.Growth > 0 ? table.Documents[prefix.Documents.Count - 1].Name : WholeName(table);
-            results[^(i + 1)] = new RepetitionMeasures(name, prefix.Documents.Count, prefix.Documents.Symbols, Findings.Of(prefix, options, each), options);
+            results[^(i + 1)] = new RepetitionMeasures(
+                name, prefix.Documents.Count, prefix.Documents.Symbols, Findings.Of(prefix, options, each), options);
             Interlocked.Increment(ref done);
         });
         return results;

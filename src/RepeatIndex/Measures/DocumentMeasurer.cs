@@ -1,5 +1,6 @@
 using System.Globalization;
 using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Work;
 
@@ -46,7 +47,8 @@ internal sealed class DocumentMeasurer(MeasureOptions options, WorkContext work)
             MeasureWaiting();
         }
 
-        (List<RepetitionMeasures> taken, results) = (results, []);
+        List<RepetitionMeasures> taken = results;
+        results = [];
         return taken;
     }
 
@@ -56,7 +58,12 @@ internal sealed class DocumentMeasurer(MeasureOptions options, WorkContext work)
         var batch = new RepetitionMeasures[waiting.Count];
         WorkContext each = batch.Length == 1 ? work : work.Share(batch.Length).Quiet();
         work.For(batch.Length, i =>
-            batch[i] = new RepetitionMeasures(waiting[i].Name, 1, waiting[i].Text.Documents.Symbols, Findings.Of(waiting[i].Text, options, each), options));
+            batch[i] = new RepetitionMeasures(
+                waiting[i].Name,
+                1,
+                waiting[i].Text.Documents.Symbols,
+                Findings.Of(waiting[i].Text, options, each),
+                options));
         results.AddRange(batch);
         waiting.Clear();
         waitingPositions = 0;

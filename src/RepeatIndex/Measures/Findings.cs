@@ -1,3 +1,4 @@
+using RepeatIndex.Bwt;
 using RepeatIndex.Construction;
 using RepeatIndex.Lz77;
 using RepeatIndex.Repeats;
@@ -6,7 +7,8 @@ using RepeatIndex.Work;
 namespace RepeatIndex.Measures;
 
 /// <summary>What was found in one direction of a text; null where it was not looked for.</summary>
-internal readonly record struct DirectionFindings(long? Runs, long? Factors = null, RepeatCounter? Repeats = null, SubstringComplexity? Delta = null);
+internal readonly record struct DirectionFindings(
+    long? Runs, long? Factors = null, RepeatCounter? Repeats = null, SubstringComplexity? Delta = null);
 
 /// <summary>The quantities behind the measures of one text.</summary>
 internal sealed record Findings(long[] SymbolCounts, DirectionFindings Forward, DirectionFindings Reverse)
@@ -23,15 +25,21 @@ internal sealed record Findings(long[] SymbolCounts, DirectionFindings Forward, 
     }
 
     /// <summary>Whether more is wanted than an RLBWT shows by itself.</summary>
-    public static bool NeedText(MeasureOptions wanted) => NeedsOf(wanted) is var (forward, reverse) && (forward with { Runs = false } != default || reverse != default);
+    public static bool NeedText(MeasureOptions wanted) =>
+        NeedsOf(wanted) is var (forward, reverse) && (forward with { Runs = false } != default || reverse != default);
 
     private static (Needs Forward, Needs Reverse) NeedsOf(MeasureOptions wanted) => (
         new Needs(
             wanted.Wants(Measure.BwtRuns, Measure.SymbolsPerRun),
             wanted.Wants(Measure.Lz77Factors, Measure.SymbolsPerFactor),
-            wanted.Wants(Measure.MaximalRepeats, Measure.RightExtensions, Measure.RunsLowerBound, Measure.RunsUpperBound),
+            wanted.Wants(
+                Measure.MaximalRepeats, Measure.RightExtensions, Measure.RunsLowerBound, Measure.RunsUpperBound),
             wanted.Wants(Measure.Delta, Measure.DeltaLength)),
-        new Needs(wanted.Wants(Measure.ReverseBwtRuns), wanted.Wants(Measure.ReverseLz77Factors), wanted.Wants(Measure.LeftExtensions), false));
+        new Needs(
+            wanted.Wants(Measure.ReverseBwtRuns),
+            wanted.Wants(Measure.ReverseLz77Factors),
+            wanted.Wants(Measure.LeftExtensions),
+            false));
 
     private static DirectionFindings Examine(ParsedText text, Needs needs, WorkContext work)
     {

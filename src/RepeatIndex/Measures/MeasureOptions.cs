@@ -64,7 +64,9 @@ public sealed class MeasureOptions
     /// <summary>Measure each document alone.</summary>
     public bool PerDocument { get; init; }
 
-    /// <summary>Measure this many growing prefixes, the last being the whole collection; 0 for the whole alone.</summary>
+    /// <summary>
+    /// Measure this many growing prefixes, the last being the whole collection; 0 for the whole alone.
+    /// </summary>
     public int Growth { get; init; }
 
     internal bool Wants(params ReadOnlySpan<Measure> any)

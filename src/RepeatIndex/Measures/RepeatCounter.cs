@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
+using RepeatIndex.Bwt;
 using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 
@@ -8,7 +8,8 @@ namespace RepeatIndex.Measures;
 /// <summary>Counts maximal repeats, their extensions and the terms of Theorem 1, and keeps none of them.</summary>
 internal sealed class RepeatCounter : IRepeatVisitor
 {
-    private readonly long[] lastPreceded = new long[RunList.Terminator + 1]; // The last rightmost repeat, from 1, that each byte precedes.
+    // The last rightmost repeat, from 1, that each byte precedes.
+    private readonly long[] lastPreceded = new long[RunList.Terminator + 1];
     private long repeats;
     private long rightmostRepeats;
     private long precedingBytes; // Summed over the rightmost repeats.
@@ -20,9 +21,12 @@ internal sealed class RepeatCounter : IRepeatVisitor
     /// <summary>|Fʳ|: every other extension leads to a maximal repeat.</summary>
     public long RunsUpperBound => Extensions - MaximalRepeats;
 
-    /// <summary>A terminator precedes one row, so it counts once whether or not a rightmost repeat has that row.</summary>
+    /// <summary>
+    /// A terminator precedes one row, so it counts once whether or not a rightmost repeat has that row.
+    /// </summary>
     public long RunsLowerBound(int documentCount, long[] symbolCounts) =>
-        documentCount + symbolCounts.Where((count, symbol) => count > 0 && lastPreceded[symbol] == 0).Count() + precedingBytes - rightmostRepeats + 1;
+        documentCount + symbolCounts.Where((count, symbol) => count > 0 && lastPreceded[symbol] == 0).Count()
+            + precedingBytes - rightmostRepeats + 1;
 
     [MethodImpl(Kernel.Hot)]
     public void Visit(in Subtree repeat, ReadOnlySpan<Subtree> children)
@@ -41,7 +45,9 @@ internal sealed class RepeatCounter : IRepeatVisitor
         rightmostRepeats++;
         foreach (ref readonly Subtree child in children)
         {
-            precedingBytes += child.Preceding != RunList.Terminator && lastPreceded[child.Preceding] != rightmostRepeats ? 1 : 0;
+            precedingBytes += child.Preceding != RunList.Terminator && lastPreceded[child.Preceding] != rightmostRepeats
+                ? 1
+                : 0;
             lastPreceded[child.Preceding] = rightmostRepeats;
         }
     }

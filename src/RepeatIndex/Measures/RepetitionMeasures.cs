@@ -8,12 +8,17 @@ public sealed class RepetitionMeasures
 {
     internal RepetitionMeasures(string name, int documentCount, long length, Findings found, MeasureOptions wanted)
     {
-        (Name, DocumentCount, Length) = (name, documentCount, length);
+        Name = name;
+        DocumentCount = documentCount;
+        Length = length;
         long[] counts = found.SymbolCounts;
         AlphabetSize = If(Measure.AlphabetSize, (int?)counts.Count(count => count > 0));
 
         // Rounded, because the last bits of a logarithm differ between platforms.
-        Entropy = If(Measure.Entropy, (double?)Math.Round(counts.Sum(count => count == 0 ? 0 : (double)count / length * Math.Log2((double)length / count)), 12));
+        Entropy = If(
+            Measure.Entropy,
+            (double?)Math.Round(
+                counts.Sum(count => count == 0 ? 0 : (double)count / length * Math.Log2((double)length / count)), 12));
         BwtRuns = If(Measure.BwtRuns, found.Forward.Runs);
         ReverseBwtRuns = If(Measure.ReverseBwtRuns, found.Reverse.Runs);
         Lz77Factors = If(Measure.Lz77Factors, found.Forward.Factors);
@@ -32,7 +37,9 @@ public sealed class RepetitionMeasures
             where T : struct => wanted.Wants(measure) ? value : null;
     }
 
-    /// <summary>The document's name; for a prefix, its last document's; empty for a whole collection of several.</summary>
+    /// <summary>
+    /// The document's name; for a prefix, its last document's; empty for a whole collection of several.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The number of documents.</summary>
@@ -88,7 +95,10 @@ public sealed class RepetitionMeasures
 
     /// <summary>Measures sources, which are read once, when the result is enumerated.</summary>
     public static IEnumerable<RepetitionMeasures> Of(
-        IEnumerable<DocumentSource> sources, MeasureOptions? options = null, InputOptions? input = null, WorkOptions? work = null)
+        IEnumerable<DocumentSource> sources,
+        MeasureOptions? options = null,
+        InputOptions? input = null,
+        WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(sources);
         return new CollectionMeasurer(options ?? new(), new WorkContext(work)).Measure(sources, input ?? new());

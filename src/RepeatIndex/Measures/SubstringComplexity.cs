@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
@@ -12,9 +12,9 @@ internal readonly record struct SubstringComplexity(long Substrings, long Length
     public double Ratio => Length == 0 ? 0 : (double)Substrings / Length;
 
     /// <summary>
-    /// From the LCP pieces alone. With d(k) substrings of length k, d(k + 1) − d(k) is the number of rows whose LCP is k,
-    /// less the number of suffixes with k symbols left. A piece holds one LCP value of each in a range, and a document
-    /// one suffix, so d is linear between the ranges' ends, and d(k) / k is greatest at one of those.
+    /// From the LCP pieces alone. With d(k) substrings of length k, d(k + 1) − d(k) is the number of rows whose LCP is
+    /// k, less the number of suffixes with k symbols left. A piece holds one LCP value of each in a range, and a
+    /// document one suffix, so d is linear between the ranges' ends, and d(k) / k is greatest at one of those.
     /// </summary>
     [MethodImpl(Kernel.Hot)]
     public static SubstringComplexity Of(LcpPieces pieces, WorkContext work)
@@ -23,7 +23,8 @@ internal readonly record struct SubstringComplexity(long Substrings, long Length
         MoveTable table = pieces.Next.Table;
         DocumentBounds documents = pieces.Text.Documents;
         long[] bends = work.Allocate<long>(2 * (1L + table.Count + documents.Count));
-        (bends[0], bends[1]) = (2, 3);
+        bends[0] = 2;
+        bends[1] = 3;
         int count = 2;
         for (int block = 0; block < table.Count; block++)
         {
@@ -43,8 +44,11 @@ internal readonly record struct SubstringComplexity(long Substrings, long Length
         {
             if (bend >> 1 > length)
             {
-                (substrings, length) = (substrings + (slope * ((bend >> 1) - length)), bend >> 1);
-                best = (Int128)substrings * Math.Max(1, best.Length) > (Int128)best.Substrings * length ? new(substrings, length) : best;
+                substrings += (slope * ((bend >> 1) - length));
+                length = bend >> 1;
+                best = (Int128)substrings * Math.Max(1, best.Length) > (Int128)best.Substrings * length
+                    ? new(substrings, length)
+                    : best;
             }
 
             slope += (2 * (bend & 1)) - 1;

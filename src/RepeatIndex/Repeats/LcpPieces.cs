@@ -18,7 +18,8 @@ internal sealed class LcpPieces
 
     public LcpPieces(ParsedText text, SampledRuns runs, WorkContext work)
     {
-        (Text, Runs) = (text, runs);
+        Text = text;
+        Runs = runs;
         Next = new NextSuffixTable(runs.Samples, text.Length, work);
         prefixEnds = work.Allocate<long>(Next.Table.Count);
         work.ForSlices(prefixEnds.Length, 1 << 14, (from, to) =>
@@ -34,7 +35,9 @@ internal sealed class LcpPieces
 
     public NextSuffixTable Next { get; }
 
-    /// <summary>What the suffix at a position in a block shares with the one in the next row; 0 for the last row.</summary>
+    /// <summary>
+    /// What the suffix at a position in a block shares with the one in the next row; 0 for the last row.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public long Lcp(int block, long position) => prefixEnds[block] - position;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Construction;
+using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -23,7 +23,9 @@ internal struct Subtree
     public bool IsMaximalRepeat;
 }
 
-/// <summary>Is shown each maximal repeat with its children in order, after all those below it. The root comes last.</summary>
+/// <summary>
+/// Is shown each maximal repeat with its children in order, after all those below it. The root comes last.
+/// </summary>
 internal interface IRepeatVisitor
 {
     void Visit(in Subtree repeat, ReadOnlySpan<Subtree> children);
@@ -44,7 +46,12 @@ internal sealed class RepeatSweep
     private int childCount;
     private int run;
 
-    private RepeatSweep(RunList runs, IRepeatVisitor[] visitors, WorkContext work) => (this.runs, this.visitors, this.work) = (runs, visitors, work);
+    private RepeatSweep(RunList runs, IRepeatVisitor[] visitors, WorkContext work)
+    {
+        this.runs = runs;
+        this.visitors = visitors;
+        this.work = work;
+    }
 
     public static void Run(LcpPieces pieces, IRepeatVisitor[] visitors, WorkContext work)
     {
@@ -57,7 +64,9 @@ internal sealed class RepeatSweep
     [MethodImpl(Kernel.Hot)]
     private void Consume(RowChunk chunk)
     {
-        (int top, int count, int run) = (this.top, childCount, this.run);
+        int top = this.top;
+        int count = childCount;
+        int run = this.run;
         long length = runs.Starts[^1], runEnd = runs.Starts[run + 1] - chunk.FirstRow;
         long[] positions = chunk.Positions, lcps = chunk.Lcps;
         ushort symbol = runs.Symbols[run];
@@ -66,7 +75,8 @@ internal sealed class RepeatSweep
         {
             if (i == runEnd)
             {
-                (symbol, runEnd) = (runs.Symbols[++run], runs.Starts[run + 1] - chunk.FirstRow);
+                symbol = runs.Symbols[++run];
+                runEnd = runs.Starts[run + 1] - chunk.FirstRow;
             }
 
             // Every open node has a child, so there are never more of those than of these.
@@ -74,11 +84,13 @@ internal sealed class RepeatSweep
             {
                 work.Grow(ref children, count + 3L);
                 work.Grow(ref open, children.Length);
-                (stack, nodes) = (children, open);
+                stack = children;
+                nodes = open;
             }
 
             long position = positions[i], lcp = lcps[i];
-            stack[count++] = new Subtree { Leftmost = position, Depth = length - position, Run = run, Preceding = symbol };
+            stack[count++] =
+                new Subtree { Leftmost = position, Depth = length - position, Run = run, Preceding = symbol };
             for (; lcp < nodes[top].Depth; top--)
             {
                 (long depth, int first) = nodes[top];
@@ -96,7 +108,8 @@ internal sealed class RepeatSweep
                         leftmost += excess & (excess >> 63);
                     }
 
-                    (node.Leftmost, node.Depth) = (leftmost, depth);
+                    node.Leftmost = leftmost;
+                    node.Depth = depth;
                 }
 
                 count = first + 1;
@@ -106,7 +119,9 @@ internal sealed class RepeatSweep
             top += lcp > nodes[top].Depth ? 1 : 0;
         }
 
-        (this.top, childCount, this.run) = (top, count, run);
+        this.top = top;
+        childCount = count;
+        this.run = run;
     }
 
     [MethodImpl(Kernel.Hot)]
@@ -118,7 +133,8 @@ internal sealed class RepeatSweep
         {
             if (child.Leftmost < repeat.Leftmost)
             {
-                (repeat.Leftmost, repeat.Preceding) = (child.Leftmost, child.Preceding);
+                repeat.Leftmost = child.Leftmost;
+                repeat.Preceding = child.Preceding;
             }
         }
 

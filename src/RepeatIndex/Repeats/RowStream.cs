@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RepeatIndex.Bwt;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -37,7 +36,10 @@ internal sealed class RowStream
 
     private RowStream(SampledRuns runs, NextSuffixTable next, LcpPieces? pieces, WorkContext work)
     {
-        (this.runs, this.next, this.pieces, this.work) = (runs, next, pieces, work);
+        this.runs = runs;
+        this.next = next;
+        this.pieces = pieces;
+        this.work = work;
         blocks = work.Allocate<int>(Math.Min(ChunkRows, next.Table.Length));
         position = runs.Samples.First[0];
     }
@@ -46,7 +48,13 @@ internal sealed class RowStream
     /// Hands every chunk to the consumer, while another thread, if there is one, fills the next. Without LCP pieces the
     /// chunks have only positions.
     /// </summary>
-    public static void Replay(SampledRuns runs, NextSuffixTable next, LcpPieces? pieces, string stage, WorkContext work, Action<RowChunk> consume)
+    public static void Replay(
+        SampledRuns runs,
+        NextSuffixTable next,
+        LcpPieces? pieces,
+        string stage,
+        WorkContext work,
+        Action<RowChunk> consume)
     {
         var stream = new RowStream(runs, next, pieces, work);
         RowChunk ready = new(stream.blocks.Length, work), spare = new(stream.blocks.Length, work);
@@ -73,7 +81,8 @@ internal sealed class RowStream
             if (cut - done >= ShortestStretch)
             {
                 stretches.Add(new RowStretch(position, done, cut - done));
-                (position, done) = (runs.Samples.First[run], cut);
+                position = runs.Samples.First[run];
+                done = cut;
             }
         }
 
@@ -85,7 +94,8 @@ internal sealed class RowStream
             lcps[i] = pieces.Lcp(blocks[i], positions[i]);
         }
 
-        (chunk.FirstRow, chunk.Count) = (row, count);
+        chunk.FirstRow = row;
+        chunk.Count = count;
         position = next.Table.Image(blocks[count - 1], positions[count - 1]);
         row += count;
     }

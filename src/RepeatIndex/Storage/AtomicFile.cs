@@ -1,12 +1,18 @@
 namespace RepeatIndex.Storage;
 
-/// <summary>Writes a file beside its destination and renames it into place, so a failure leaves the old one whole.</summary>
+/// <summary>
+/// Writes a file beside its destination and renames it into place, so a failure leaves the old one whole.
+/// </summary>
 internal static class AtomicFile
 {
-    /// <summary>Fails now if <see cref="Write"/> would not be allowed, before hours of work go into the content.</summary>
-    public static void CheckWritable(string path, bool overwrite) => WithTemporary(path, overwrite, (temporary, _) => File.Create(temporary).Dispose());
+    /// <summary>
+    /// Fails now if <see cref="Write"/> would not be allowed, before hours of work go into the content.
+    /// </summary>
+    public static void CheckWritable(string path, bool overwrite) =>
+        WithTemporary(path, overwrite, (temporary, _) => File.Create(temporary).Dispose());
 
-    public static void Write(string path, bool overwrite, Action<Stream> write) => WithTemporary(path, overwrite, (temporary, destination) =>
+    public static void Write(string path, bool overwrite, Action<Stream> write) =>
+        WithTemporary(path, overwrite, (temporary, destination) =>
     {
         using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None))
         {
@@ -20,7 +26,8 @@ internal static class AtomicFile
         }
 
         // Windows will not rename onto a read-only file; elsewhere only the folder's permissions count.
-        if (OperatingSystem.IsWindows() && overwrite && new FileInfo(destination) is { Exists: true, IsReadOnly: true } old)
+        if (OperatingSystem.IsWindows() && overwrite
+            && new FileInfo(destination) is { Exists: true, IsReadOnly: true } old)
         {
             old.IsReadOnly = false;
         }
@@ -38,7 +45,10 @@ internal static class AtomicFile
 
         if (!overwrite && File.Exists(path))
         {
-            throw new RepeatIndexException(RepeatIndexError.OutputExists, $"'{path}' exists already. Add -Force to replace it, or give another path.", path);
+            throw new RepeatIndexException(
+                RepeatIndexError.OutputExists,
+                $"'{path}' exists already. Add -Force to replace it, or give another path.",
+                path);
         }
 
         string? temporary = null;
@@ -46,7 +56,9 @@ internal static class AtomicFile
         {
             // Through a symbolic link it is the target that is replaced. The leading dot keeps a file that a killed
             // process left behind out of later builds of the folder.
-            string destination = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? path : path;
+            string destination = new FileInfo(path) is { LinkTarget: not null } link
+                ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? path
+                : path;
             temporary = Path.Join(Path.GetDirectoryName(destination), $".repeatindex-{Guid.NewGuid():N}.tmp");
             use(temporary, destination);
         }
@@ -57,11 +69,16 @@ internal static class AtomicFile
         catch (ArgumentOutOfRangeException exception) when (exception.ParamName == "value")
         {
             // This is how .NET reports a file that has grown past the size allowed to it.
-            throw Unwritable(path, "it is larger than the system allows a file to be. Any old file is unchanged.", exception);
+            throw Unwritable(
+                path, "it is larger than the system allows a file to be. Any old file is unchanged.", exception);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw Unwritable(path, $"{exception.Message.Replace(temporary ?? path, path, StringComparison.Ordinal).TrimEnd('.')}. Any old file is unchanged.", exception);
+            throw Unwritable(
+                path,
+                $"{exception.Message.Replace(temporary ?? path, path, StringComparison.Ordinal).TrimEnd('.')}. "
+                + "Any old file is unchanged.",
+                exception);
         }
         finally
         {

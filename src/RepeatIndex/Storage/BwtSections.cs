@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
-using RepeatIndex.Construction;
-using RepeatIndex.Input;
+using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -62,7 +61,8 @@ internal static class BwtSections
     public static Rlbwt ReadRuns(SectionReader reader, DocumentBounds documents, WorkContext work)
     {
         int count = reader.Count(2), terminators = 0;
-        var runs = new RunList(work.Allocate<ushort>(count), work.Allocate<long>(count + 1L), work.Allocate<int>(documents.Count));
+        var runs = new RunList(
+            work.Allocate<ushort>(count), work.Allocate<long>(count + 1L), work.Allocate<int>(documents.Count));
         bool[] ended = work.Allocate<bool>(documents.Count);
         for (int run = 0; run < count; run++)
         {
@@ -71,7 +71,9 @@ internal static class BwtSections
             {
                 int document = (int)reader.Number(documents.Count - 1);
                 reader.Check(!ended[document]);
-                (ended[document], runs.Terminators[terminators++], runs.Symbols[run]) = (true, document, RunList.Terminator);
+                ended[document] = true;
+                runs.Terminators[terminators++] = document;
+                runs.Symbols[run] = RunList.Terminator;
             }
             else
             {
@@ -82,7 +84,8 @@ internal static class BwtSections
             runs.Starts[run + 1] = runs.Starts[run] + Math.Max(1, length);
         }
 
-        reader.Check(terminators == documents.Count && runs.Starts[count] == documents.TextLength, "does not fit the documents");
+        reader.Check(
+            terminators == documents.Count && runs.Starts[count] == documents.TextLength, "does not fit the documents");
         return new Rlbwt(runs, work);
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
 using RepeatIndex.Cdawg;
-using RepeatIndex.Construction;
 using RepeatIndex.Lz77;
 using RepeatIndex.Succinct;
 using RepeatIndex.SuffixTree;
@@ -18,7 +18,8 @@ internal static class CompositeSections
         for (int factor = 0; factor < factors.Count; factor++)
         {
             writer.Number(factors.Length(factor));
-            writer.Number(factors.Sources[factor] == Factors.Literal ? 0 : factors.Starts[factor] - factors.Sources[factor]);
+            writer.Number(
+                factors.Sources[factor] == Factors.Literal ? 0 : factors.Starts[factor] - factors.Sources[factor]);
             writer.Number(rows.Rows[factor]);
             writer.Number(rows.ReverseRows[factor]);
         }
@@ -36,7 +37,8 @@ internal static class CompositeSections
             reader.Check(distance == 0 ? length == 1 : length > 0);
             starts[factor + 1] = starts[factor] + length;
             sources[factor] = distance == 0 ? Factors.Literal : starts[factor] - distance;
-            (rows[factor], reverseRows[factor]) = (reader.Number(textLength - 1), reader.Number(textLength - 1));
+            rows[factor] = reader.Number(textLength - 1);
+            reverseRows[factor] = reader.Number(textLength - 1);
         }
 
         reader.Check(starts[count] == textLength, "does not fit the documents");
@@ -75,10 +77,13 @@ internal static class CompositeSections
         int[] firstArcs = work.Allocate<int>(sink + 2L);
         for (int node = CdawgGraph.Root; node < sink; node++)
         {
-            long terminators = reader.Number(arcs.Length - arc), bytes = reader.Number(Math.Min(256, arcs.Length - arc - terminators));
+            long terminators = reader.Number(arcs.Length - arc);
+            long bytes = reader.Number(Math.Min(256, arcs.Length - arc - terminators));
             for (long i = 0; i < terminators + bytes; i++)
             {
-                (int symbol, int distance) = i < terminators ? (RunList.Terminator, 0) : (reader.Byte(), (int)reader.Number(sink - node - 1));
+                (int symbol, int distance) = i < terminators
+                    ? (RunList.Terminator, 0)
+                    : (reader.Byte(), (int)reader.Number(sink - node - 1));
                 arcs[arc++] = new Arc(symbol, reader.Number(textLength), distance == 0 ? sink : node + distance);
             }
 

@@ -43,7 +43,10 @@ internal sealed class SectionReader(Stream stream, WorkContext work)
 
         stream.ReadExactly(buffer, 0, 4);
         Check(checksum == BinaryPrimitives.ReadUInt32LittleEndian(buffer), "fails its checksum");
-        (stream.Position, unbuffered, next, filled) = (start, length, 0, 0);
+        stream.Position = start;
+        unbuffered = length;
+        next = 0;
+        filled = 0;
         return this;
     }
 
@@ -83,7 +86,8 @@ internal sealed class SectionReader(Stream stream, WorkContext work)
         ulong ends = ~word & 0x8080808080808080;
         if (ends != 0)
         {
-            // The whole number is in this word, so its groups of seven bits are closed up without a branch on its length.
+            // The whole number is in this word, so its groups of seven bits are closed up without a branch on its
+            // length.
             next += ((int)ulong.TrailingZeroCount(ends) >> 3) + 1;
             word &= ends ^ (ends - 1);
             word = (word & 0x007F007F007F007F) | ((word & 0x7F007F007F007F00) >> 1);
@@ -143,7 +147,8 @@ internal sealed class SectionReader(Stream stream, WorkContext work)
     {
         work.Report("Loading", stream.Position, stream.Length);
         Check(unbuffered > 0, "ends too soon");
-        (next, filled) = (0, (int)Math.Min(buffer.Length, unbuffered));
+        next = 0;
+        filled = (int)Math.Min(buffer.Length, unbuffered);
         stream.ReadExactly(buffer, 0, filled);
         unbuffered -= filled;
     }

@@ -25,7 +25,8 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
         stream.Write(tag);
         long lengthAt = stream.Position;
         stream.Write(field);
-        (length, checksum) = (0, 0);
+        length = 0;
+        checksum = 0;
         writePayload(this);
         Flush();
         BinaryPrimitives.WriteUInt32LittleEndian(field, checksum);

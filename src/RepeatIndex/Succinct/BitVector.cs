@@ -4,7 +4,9 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Succinct;
 
-/// <summary>Bits with rank, at two bits of space each: every 32 bits share a word with the count of ones before them.</summary>
+/// <summary>
+/// Bits with rank, at two bits of space each: every 32 bits share a word with the count of ones before them.
+/// </summary>
 internal readonly struct BitVector(int length, WorkContext work)
 {
     private readonly ulong[] words = work.Allocate<ulong>((length >> 5) + 1);

@@ -24,7 +24,9 @@ internal static class Kernel
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + ((nint)index * Unsafe.SizeOf<T>()));
+            Sse.Prefetch0(
+                (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array))
+                    + ((nint)index * Unsafe.SizeOf<T>()));
         }
     }
 
@@ -35,7 +37,8 @@ internal static class Kernel
     {
         if (Sse.IsSupported)
         {
-            byte* item = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + ((nuint)(uint)index * (nuint)Unsafe.SizeOf<T>());
+            byte* item = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array))
+                + ((nuint)(uint)index * (nuint)Unsafe.SizeOf<T>());
             Sse.Prefetch0(item);
             Sse.Prefetch0(item + 64);
         }

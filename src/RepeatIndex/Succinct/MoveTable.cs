@@ -6,7 +6,9 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Succinct;
 
-/// <summary>One block of a <see cref="MoveTable"/>: consecutive values that the permutation keeps consecutive.</summary>
+/// <summary>
+/// One block of a <see cref="MoveTable"/>: consecutive values that the permutation keeps consecutive.
+/// </summary>
 internal struct MoveBlock(long start, int tag)
 {
     /// <summary>The first value above 16 bits of tag, so that keys order as starts do.</summary>
@@ -91,7 +93,9 @@ internal sealed class MoveTable
 
     public int Count => Blocks.Length - Padding;
 
-    /// <summary>The block that holds a value. This is the checked way in: all else trusts the block it is given.</summary>
+    /// <summary>
+    /// The block that holds a value. This is the checked way in: all else trusts the block it is given.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public int BlockOf(long value)
     {
@@ -210,8 +214,12 @@ internal sealed class MoveTable
         if (Avx2.IsSupported)
         {
             // The second load ends with the last key, so that no third cache line is touched.
-            Vector256<long> keys = Avx.Blend(Vector256.LoadUnsafe(ref words, 2).AsDouble(), Vector256.LoadUnsafe(ref words, 5).AsDouble(), 0b1010).AsInt64();
-            return 4 - BitOperations.PopCount((uint)Avx.MoveMask(Avx2.CompareGreaterThan(keys, Vector256.Create(key)).AsDouble()));
+            Vector256<long> keys = Avx.Blend(
+                Vector256.LoadUnsafe(ref words, 2).AsDouble(),
+                Vector256.LoadUnsafe(ref words, 5).AsDouble(),
+                0b1010).AsInt64();
+            return 4 - BitOperations.PopCount(
+                (uint)Avx.MoveMask(Avx2.CompareGreaterThan(keys, Vector256.Create(key)).AsDouble()));
         }
 
         return (Unsafe.Add(ref words, 2) <= key ? 1 : 0) + (Unsafe.Add(ref words, 4) <= key ? 1 : 0)
@@ -283,7 +291,9 @@ internal sealed class MoveTable
         return beyondReach;
     }
 
-    /// <summary>Applies cuts, which come as <see cref="Link"/> lists them: each block's together and ascending.</summary>
+    /// <summary>
+    /// Applies cuts, which come as <see cref="Link"/> lists them: each block's together and ascending.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private MoveBlock[] Split(ref int[] order, ChunkedList<Cut> cuts, WorkContext work)
     {

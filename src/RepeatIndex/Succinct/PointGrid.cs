@@ -47,11 +47,14 @@ internal sealed class PointGrid
 
             ones.AsSpan(0, count - clear).CopyTo(current.AsSpan(clear));
             level.Seal();
-            (levels[bit], zeros[bit]) = (level, clear);
+            levels[bit] = level;
+            zeros[bit] = clear;
         }
     }
 
-    /// <summary>Writes the y of each point in [left, right) × [bottom, top), as many as fit, and says how many.</summary>
+    /// <summary>
+    /// Writes the y of each point in [left, right) × [bottom, top), as many as fit, and says how many.
+    /// </summary>
     public int Report(int left, int right, int bottom, int top, Span<long> output)
     {
         int found = 0;
@@ -95,6 +98,7 @@ internal sealed class PointGrid
 
         int onesLeft = levels[bits].Rank(left), onesRight = levels[bits].Rank(right);
         int found = Descend(bits, least, left - onesLeft, right - onesRight, bottom, top, output);
-        return found + Descend(bits, least + (1L << bits), zeros[bits] + onesLeft, zeros[bits] + onesRight, bottom, top, output[found..]);
+        return found + Descend(
+            bits, least + (1L << bits), zeros[bits] + onesLeft, zeros[bits] + onesRight, bottom, top, output[found..]);
     }
 }

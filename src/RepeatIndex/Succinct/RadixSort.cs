@@ -22,9 +22,9 @@ internal static class RadixSort
     }
 
     /// <summary>
-    /// The indexes of keys below 2^44, in ascending order. Ties keep the order of <paramref name="order"/>, which is reused.
-    /// One pass deals the keys into piles by their top bits; the rest of a key then fits in a word with its index, and
-    /// a pile usually fits in the cache.
+    /// The indexes of keys below 2^44, in ascending order. Ties keep the order of <paramref name="order"/>, which is
+    /// reused. One pass deals the keys into piles by their top bits; the rest of a key then fits in a word with its
+    /// index, and a pile usually fits in the cache.
     /// </summary>
     [MethodImpl(Kernel.Hot)]
     public static int[] Order(long[] keys, WorkContext work, int[]? order = null)
@@ -48,7 +48,8 @@ internal static class RadixSort
         for (int i = 0; i < keys.Length; i++)
         {
             int index = order is null ? i : order[i];
-            packed[ends[keys[index] >> restBits]++] = ((keys[index] & ((1L << restBits) - 1)) << indexBits) | (uint)index;
+            packed[ends[keys[index] >> restBits]++] =
+                ((keys[index] & ((1L << restBits) - 1)) << indexBits) | (uint)index;
         }
 
         int[] sorted = order ?? work.Allocate<int>(keys.Length);
@@ -59,7 +60,8 @@ internal static class RadixSort
             {
                 int start = pile == 0 ? 0 : ends[pile - 1];
                 work.Grow(ref scratch, ends[pile] - start);
-                SortBits(packed.AsSpan(start..ends[pile]), scratch.AsSpan(0, ends[pile] - start), indexBits, restBits, work);
+                SortBits(
+                    packed.AsSpan(start..ends[pile]), scratch.AsSpan(0, ends[pile] - start), indexBits, restBits, work);
                 for (int i = start; i < ends[pile]; i++)
                 {
                     sorted[i] = (int)(packed[i] & ((1L << indexBits) - 1));

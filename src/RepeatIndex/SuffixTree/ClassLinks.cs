@@ -7,8 +7,12 @@ using RepeatIndex.Work;
 namespace RepeatIndex.SuffixTree;
 
 /// <summary>What Theorem 5 adds to each node of the CDAWG but the sink.</summary>
-/// <param name="SuffixLinks">The maximal repeat that is left when the class's shortest member loses its first symbol.</param>
-/// <param name="ReverseRows">The first row of the reversed repeat in the reverse BWT, which is also every member's.</param>
+/// <param name="SuffixLinks">
+/// The maximal repeat that is left when the class's shortest member loses its first symbol.
+/// </param>
+/// <param name="ReverseRows">
+/// The first row of the reversed repeat in the reverse BWT, which is also every member's.
+/// </param>
 internal sealed record ClassLinks(int[] SuffixLinks, long[] ReverseRows)
 {
     public static ClassLinks Build(ClassTable table, Rlbwt forward, WorkContext work)
@@ -18,7 +22,8 @@ internal sealed record ClassLinks(int[] SuffixLinks, long[] ReverseRows)
         long[] rows = work.Allocate<long>(count), lengths = work.Allocate<long>(count);
         for (int node = 0; node < count; node++)
         {
-            (rows[node], lengths[node]) = (classes[node].Row, classes[node].Length);
+            rows[node] = classes[node].Row;
+            lengths[node] = classes[node].Length;
         }
 
         int[] byLength = RadixSort.Order(lengths, work, RadixSort.Order(rows, work));
@@ -34,9 +39,13 @@ internal sealed record ClassLinks(int[] SuffixLinks, long[] ReverseRows)
                 // Repeats of one length have disjoint rows: the link is the last of its length to start by this row.
                 long length = classes[node].Shortest - 1, row = forward.FirstToLast(classes[node].ShortestRow, work);
                 int after = Bisection.First(
-                    sortedLengths.CountBelow(length), sortedLengths.CountBelow(length + 1), (rowsByLength, row), static (s, i) => s.rowsByLength[i] <= s.row);
+                    sortedLengths.CountBelow(length),
+                    sortedLengths.CountBelow(length + 1),
+                    (rowsByLength, row),
+                    static (s, i) => s.rowsByLength[i] <= s.row);
                 int link = links.SuffixLinks[node] = byLength[Math.Max(0, after - 1)];
-                links.ReverseRows[node] = forward.CountSmaller(forward.Range(classes[link].Row, classes[link].Count), (byte)forward.Access(row));
+                links.ReverseRows[node] = forward.CountSmaller(
+                    forward.Range(classes[link].Row, classes[link].Count), (byte)forward.Access(row));
             }
         });
 

@@ -11,7 +11,9 @@ namespace RepeatIndex.SuffixTree;
 /// </summary>
 internal readonly record struct BareNode(int Class, long Depth);
 
-/// <summary>The suffix tree nodes that one maximal repeat stands for: its suffixes from Length down to Shortest.</summary>
+/// <summary>
+/// The suffix tree nodes that one maximal repeat stands for: its suffixes from Length down to Shortest.
+/// </summary>
 internal struct NodeClass
 {
     public long Length;
@@ -39,7 +41,8 @@ internal class ClassTable
         MeasureClasses(work);
     }
 
-    protected ClassTable(ClassTable table) => (Graph, Classes, rowOffsets) = (table.Graph, table.Classes, table.rowOffsets);
+    protected ClassTable(ClassTable table) =>
+        (Graph, Classes, rowOffsets) = (table.Graph, table.Classes, table.rowOffsets);
 
     public CdawgGraph Graph { get; }
 
@@ -80,7 +83,8 @@ internal class ClassTable
             Classes[node].Count = count;
         }
 
-        RepeatIndexException.ThrowIfDamaged(Classes[CdawgGraph.Root].Count != textLength, "its CDAWG has too few paths");
+        RepeatIndexException.ThrowIfDamaged(
+            Classes[CdawgGraph.Root].Count != textLength, "its CDAWG has too few paths");
     }
 
     [MethodImpl(Kernel.Hot)]
@@ -92,16 +96,19 @@ internal class ClassTable
             NodeClass source = Classes[node];
             for (int arc = Graph.FirstArc(node); arc < Graph.EndArc(node); arc++)
             {
-                (int target, long right) = (Graph.Arcs[arc].Target, Graph.Arcs[arc].Right);
+                int target = Graph.Arcs[arc].Target;
+                long right = Graph.Arcs[arc].Right;
                 ref NodeClass entered = ref Classes[target];
                 if (source.Length + right > entered.Length)
                 {
-                    (entered.Length, entered.Row) = (source.Length + right, source.Row + rowOffsets[arc]);
+                    entered.Length = source.Length + right;
+                    entered.Row = source.Row + rowOffsets[arc];
                 }
 
                 if (entered.Shortest == 0 || source.Shortest + right < entered.Shortest)
                 {
-                    (entered.Shortest, entered.ShortestRow) = (source.Shortest + right, source.ShortestRow + rowOffsets[arc]);
+                    entered.Shortest = source.Shortest + right;
+                    entered.ShortestRow = source.ShortestRow + rowOffsets[arc];
                 }
             }
         }

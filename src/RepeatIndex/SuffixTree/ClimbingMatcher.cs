@@ -9,7 +9,9 @@ namespace RepeatIndex.SuffixTree;
 /// <summary>A match of a query that extends neither way, its number of occurrences, and the position of one.</summary>
 internal readonly record struct StrandMatch(int Offset, int Length, long Count, long Position);
 
-/// <summary>A query, with where its matching statistics and its matches, from right to left, are to go if they are wanted.</summary>
+/// <summary>
+/// A query, with where its matching statistics and its matches, from right to left, are to go if they are wanted.
+/// </summary>
 internal readonly record struct MatchRequest(byte[] Query, int[]? Lengths, List<StrandMatch>? Matches);
 
 /// <summary>
@@ -18,7 +20,8 @@ internal readonly record struct MatchRequest(byte[] Query, int[]? Lengths, List<
 /// repeat; so only the tree of maximal repeats is kept, to climb.
 /// <para>
 /// The edges that leave that tree (the paper's Fʳ) cut the rows into <i>cells</i>, each with one BWT symbol. Two
-/// neighbouring cells part at a maximal repeat, and the deeper of those around a match's rows is where the climb starts.
+/// neighbouring cells part at a maximal repeat, and the deeper of those around a match's rows is where the climb
+/// starts.
 /// </para>
 /// </summary>
 internal sealed class ClimbingMatcher
@@ -40,16 +43,24 @@ internal sealed class ClimbingMatcher
         CdawgGraph graph = table.Graph;
         int cells = graph.Arcs.Length - (graph.Sink - 1);
         long[] rows = work.Allocate<long>(cells + 1L);
-        (partings, cellPositions, repeats) = (work.Allocate<int>(cells + 1L), work.Allocate<long>(cells), work.Allocate<Repeat>(graph.Sink));
+        partings = work.Allocate<int>(cells + 1L);
+        cellPositions = work.Allocate<long>(cells);
+        repeats = work.Allocate<Repeat>(graph.Sink);
         repeats[0] = new Repeat(bwt.AllRows, 0, 0);
         var path = new (BareNode Node, int Arc)[16];
-        (BareNode node, int arc, int top, int repeat, int repeatCount, int cell) = (default, 0, 0, 0, 1, 0);
+        BareNode node = TreeShape.Root;
+        int arc = 0;
+        int top = 0;
+        int repeat = 0;
+        int repeatCount = 1; // The root.
+        int cell = 0;
         while (arc < graph.EndArc(node.Class) || top > 0)
         {
             if (arc == graph.EndArc(node.Class))
             {
                 (node, arc) = path[--top];
-                partings[cell] = repeat = repeats[repeat].Parent;
+                repeat = repeats[repeat].Parent;
+                partings[cell] = repeat;
                 continue;
             }
 
@@ -61,9 +72,12 @@ internal sealed class ClimbingMatcher
                 RepeatIndexException.ThrowIfDamaged(repeatCount == repeats.Length, Overlap);
                 work.Poll(repeatCount);
                 work.Grow(ref path, top + 1);
-                repeats[repeatCount] = new Repeat(bwt.Range(rows[cell], count), (int)Math.Min(child.Depth, int.MaxValue), repeat);
+                repeats[repeatCount] = new Repeat(
+                    bwt.Range(rows[cell], count), (int)Math.Min(child.Depth, int.MaxValue), repeat);
                 path[top++] = (node, arc);
-                (node, arc, repeat) = (child, graph.FirstArc(child.Class), repeatCount++);
+                node = child;
+                arc = graph.FirstArc(child.Class);
+                repeat = repeatCount++;
             }
             else
             {
@@ -125,7 +139,9 @@ internal sealed class ClimbingMatcher
                 if (lane.Offset == 0)
                 {
                     // The lane takes a new query, or one that has not had its turn, and goes again.
-                    lane = next < requests.Length ? new Lane { Rows = all, Request = next, Offset = requests[next++].Query.Length } : lanes[--active];
+                    lane = next < requests.Length
+                        ? new Lane { Rows = all, Request = next, Offset = requests[next++].Query.Length }
+                        : lanes[--active];
                     i--;
                 }
                 else if (bwt.Frequency(request.Query[lane.Offset - 1]) == 0)
@@ -146,9 +162,15 @@ internal sealed class ClimbingMatcher
     }
 
     private StrandMatch Report(in Lane lane) =>
-        new(lane.Offset, lane.Length, lane.Count, cellPositions[cellRows.Predecessor(lane.AnchorRow)] - (lane.AnchorOffset - lane.Offset));
+        new(
+            lane.Offset,
+            lane.Length,
+            lane.Count,
+            cellPositions[cellRows.Predecessor(lane.AnchorRow)] - (lane.AnchorOffset - lane.Offset));
 
-    /// <summary>Takes each failed lane to the lowest ancestor of its rows that its symbol precedes, and steps from there.</summary>
+    /// <summary>
+    /// Takes each failed lane to the lowest ancestor of its rows that its symbol precedes, and steps from there.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private void Climb(ReadOnlySpan<MatchRequest> requests, Span<Lane> lanes, Span<int> failed)
     {

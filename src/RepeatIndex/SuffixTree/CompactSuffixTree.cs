@@ -1,12 +1,14 @@
 using RepeatIndex.Bwt;
 using RepeatIndex.Cdawg;
-using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.SuffixTree;
 
-/// <summary>A node with its rows (Table 1, row 1). They are as many as its class has leaves, so the first is enough.</summary>
+/// <summary>
+/// A node with its rows (Table 1, row 1). They are as many as its class has leaves, so the first is enough.
+/// </summary>
 internal readonly record struct TreeNode(BareNode Bare, long Row);
 
 /// <summary>Reads an edge's label from left to right, by LF on the reverse BWT.</summary>
@@ -29,9 +31,14 @@ internal sealed class CompactSuffixTree
     private readonly Derived<WeinerLinks> weinerLinks;
     private readonly Derived<long[]> heights;
 
-    public CompactSuffixTree(TreeShape shape, Rlbwt forward, Derived<Rlbwt> reverse, Derived<ClassLinks> links, DocumentTable table)
+    public CompactSuffixTree(
+        TreeShape shape, Rlbwt forward, Derived<Rlbwt> reverse, Derived<ClassLinks> links, DocumentTable table)
     {
-        (Shape, Forward, this.reverse, this.links, Table) = (shape, forward, reverse, links, table);
+        Shape = shape;
+        Forward = forward;
+        this.reverse = reverse;
+        this.links = links;
+        Table = table;
         weinerLinks = new Derived<WeinerLinks>(work => new WeinerLinks(this, work));
         heights = new Derived<long[]>(MeasureHeights);
     }
@@ -48,7 +55,9 @@ internal sealed class CompactSuffixTree
     public long StringDepth(BareNode node)
     {
         long position = Shape.Position(node);
-        return Shape.IsLeaf(node) ? Table.Bounds.Start(Table.Bounds.DocumentAt(position) + 1) - 1 - position : node.Depth;
+        return Shape.IsLeaf(node)
+            ? Table.Bounds.Start(Table.Bounds.DocumentAt(position) + 1) - 1 - position
+            : node.Depth;
     }
 
     /// <summary>The edges above a node, counted by climbing them.</summary>
@@ -70,20 +79,28 @@ internal sealed class CompactSuffixTree
 
     /// <summary>True also of a node and itself.</summary>
     public bool IsAncestor(TreeNode ancestor, TreeNode node) =>
-        ancestor.Row <= node.Row && node.Row < ancestor.Row + LeafCount(ancestor) && ancestor.Bare.Depth <= node.Bare.Depth;
+        ancestor.Row <= node.Row && node.Row < ancestor.Row + LeafCount(ancestor)
+            && ancestor.Bare.Depth <= node.Bare.Depth;
 
-    public TreeNode Follow(TreeNode node, int arc) => new(Shape.Follow(node.Bare, arc), node.Row + Shape.RowOffset(arc));
+    public TreeNode Follow(TreeNode node, int arc) =>
+        new(Shape.Follow(node.Bare, arc), node.Row + Shape.RowOffset(arc));
 
-    /// <summary>The parent of any node but the root, and the arc from it. The parent's rows start the arc's offset earlier.</summary>
-    public TreeNode Climb(TreeNode node, out int arc) => new(Shape.Climb(node.Bare, out arc), node.Row - Shape.RowOffset(arc));
+    /// <summary>
+    /// The parent of any node but the root, and the arc from it. The parent's rows start the arc's offset earlier.
+    /// </summary>
+    public TreeNode Climb(TreeNode node, out int arc) =>
+        new(Shape.Climb(node.Bare, out arc), node.Row - Shape.RowOffset(arc));
 
     public TreeNode? Parent(TreeNode node) => node.Bare == TreeShape.Root ? null : Climb(node, out _);
 
-    public TreeNode? FirstChild(TreeNode node) => Shape.FirstChild(node.Bare) is { } child ? new TreeNode(child, node.Row) : null;
+    public TreeNode? FirstChild(TreeNode node) =>
+        Shape.FirstChild(node.Bare) is { } child ? new TreeNode(child, node.Row) : null;
 
-    public TreeNode? NextSibling(TreeNode node) => Shape.NextSibling(node.Bare) is { } next ? new TreeNode(next, node.Row + LeafCount(node)) : null;
+    public TreeNode? NextSibling(TreeNode node) =>
+        Shape.NextSibling(node.Bare) is { } next ? new TreeNode(next, node.Row + LeafCount(node)) : null;
 
-    public TreeNode? Child(TreeNode node, byte symbol) => Shape.Graph.FindArc(node.Bare.Class, symbol) is >= 0 and int arc ? Follow(node, arc) : null;
+    public TreeNode? Child(TreeNode node, byte symbol) =>
+        Shape.Graph.FindArc(node.Bare.Class, symbol) is >= 0 and int arc ? Follow(node, arc) : null;
 
     /// <summary>The highest node at or below this one whose label starts with this one's and then the text.</summary>
     public TreeNode? Locus(TreeNode node, ReadOnlySpan<byte> text, WorkContext work)
@@ -130,12 +147,14 @@ internal sealed class CompactSuffixTree
 
         bool staysInClass = node.Depth > Shape.Classes[node.Class].Shortest;
         int target = staysInClass ? node.Class : links.Get(work).SuffixLinks[node.Class];
-        RepeatIndexException.ThrowIfDamaged(!staysInClass && Shape.Classes[target].Length != node.Depth - 1, "a suffix link is wrong");
+        RepeatIndexException.ThrowIfDamaged(
+            !staysInClass && Shape.Classes[target].Length != node.Depth - 1, "a suffix link is wrong");
         return new BareNode(target, node.Depth - 1);
     }
 
     public TreeNode? SuffixLink(TreeNode node, WorkContext work) => SuffixLink(node.Bare, work) is not { } link ? null
-        : new TreeNode(link, link.Class == node.Bare.Class ? Forward.FirstToLast(node.Row, work) : Shape.Classes[link.Class].Row);
+        : new TreeNode(
+            link, link.Class == node.Bare.Class ? Forward.FirstToLast(node.Row, work) : Shape.Classes[link.Class].Row);
 
     /// <summary>The locus of symbol + label, whether the link is explicit or implicit.</summary>
     public TreeNode? WeinerLink(TreeNode node, byte symbol, WorkContext work)
@@ -147,10 +166,16 @@ internal sealed class CompactSuffixTree
         }
 
         BareNode bare = node.Bare;
-        return new TreeNode(bare.Depth < Shape.Classes[bare.Class].Length ? bare with { Depth = bare.Depth + 1 } : weinerLinks.Get(work).Find(bare.Class, symbol), rows.First);
+        return new TreeNode(
+            bare.Depth < Shape.Classes[bare.Class].Length
+                ? bare with { Depth = bare.Depth + 1 }
+                : weinerLinks.Get(work).Find(bare.Class, symbol),
+            rows.First);
     }
 
-    /// <summary>The paper's edgeChar: a reader that stands after the first symbol of the edge from a node by a byte.</summary>
+    /// <summary>
+    /// The paper's edgeChar: a reader that stands after the first symbol of the edge from a node by a byte.
+    /// </summary>
     public EdgeReader ReadEdge(BareNode parent, byte symbol, WorkContext work)
     {
         Rlbwt bwt = reverse.Get(work);

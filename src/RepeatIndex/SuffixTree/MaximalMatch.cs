@@ -3,8 +3,15 @@ namespace RepeatIndex;
 /// <summary>A stretch of a query that occurs in the collection and lies in no longer such stretch.</summary>
 public readonly struct MaximalMatch
 {
-    internal MaximalMatch(long queryOffset, long length, long count, int documentNumber, long offset, char strand) =>
-        (QueryOffset, Length, Count, DocumentNumber, Offset, Strand) = (queryOffset, length, count, documentNumber, offset, strand);
+    internal MaximalMatch(long queryOffset, long length, long count, int documentNumber, long offset, char strand)
+    {
+        QueryOffset = queryOffset;
+        Length = length;
+        Count = count;
+        DocumentNumber = documentNumber;
+        Offset = offset;
+        Strand = strand;
+    }
 
     /// <summary>Where it starts in the query.</summary>
     public long QueryOffset { get; }

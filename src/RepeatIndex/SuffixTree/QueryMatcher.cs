@@ -1,14 +1,14 @@
 using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
-using RepeatIndex.Construction;
-using RepeatIndex.Input;
+using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.SuffixTree;
 
 /// <summary>Matches batches of queries over the threads, on one strand or on both.</summary>
-internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentBounds documents, bool bothStrands, WorkContext work)
+internal sealed class QueryMatcher(
+    ClimbingMatcher matcher, Rlbwt bwt, DocumentBounds documents, bool bothStrands, WorkContext work)
 {
     private const int SymbolsPerSlice = 1 << 16;
 
@@ -17,7 +17,8 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
         queries,
         int.MaxValue,
         strand => new MatchRequest(strand, work.Allocate<int>(strand.Length), null),
-        (forward, backward) => backward.Lengths is null ? forward.Lengths! : Combine(forward.Lengths!, backward.Lengths));
+        (forward, backward) =>
+            backward.Lengths is null ? forward.Lengths! : Combine(forward.Lengths!, backward.Lengths));
 
     /// <summary>Each query's matches of at least a length that no other contains, by offset.</summary>
     public MaximalMatch[][] MaximalMatches(IReadOnlyList<byte[]> queries, int minimumLength)
@@ -26,11 +27,15 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
         return InSlices(
             queries,
             minimumLength,
-            strand => MayMatch(strand, minimumLength, seeds) ? new MatchRequest(strand, null, []) : new MatchRequest([], null, null),
+            strand =>
+                MayMatch(strand, minimumLength, seeds)
+                    ? new MatchRequest(strand, null, [])
+                    : new MatchRequest([], null, null),
             (forward, backward) => Merge(forward.Matches ?? [], backward.Matches ?? [], backward.Query?.Length ?? 0));
     }
 
-    private static long Symbols(IReadOnlyList<byte[]> queries) => queries.Sum(query => query?.LongLength ?? throw new ArgumentNullException(nameof(queries)));
+    private static long Symbols(IReadOnlyList<byte[]> queries) =>
+        queries.Sum(query => query?.LongLength ?? throw new ArgumentNullException(nameof(queries)));
 
     // The other strand's statistic at each offset is a match that ends there, and those starts never move left.
     [MethodImpl(Kernel.Hot)]
@@ -49,7 +54,11 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
         return lengths;
     }
 
-    private T[] InSlices<T>(IReadOnlyList<byte[]> queries, int minimumLength, Func<byte[], MatchRequest> prepare, Func<MatchRequest, MatchRequest, T> finish)
+    private T[] InSlices<T>(
+        IReadOnlyList<byte[]> queries,
+        int minimumLength,
+        Func<byte[], MatchRequest> prepare,
+        Func<MatchRequest, MatchRequest, T> finish)
     {
         long meanLength = 1 + (Symbols(queries) / Math.Max(1, queries.Count));
         long slice = Math.Max(SymbolsPerSlice / meanLength, Math.Clamp(queries.Count / work.Threads, 1, 32));
@@ -76,7 +85,8 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
 
     /// <summary>
     /// False if the query surely has no match of a length, as the wrong strand of a read has none. A window is searched
-    /// from its end, and where that fails rules out every window that starts up to there. It gives up where that is slow.
+    /// from its end, and where that fails rules out every window that starts up to there. It gives up where that is
+    /// slow.
     /// </summary>
     [MethodImpl(Kernel.Hot)]
     private bool MayMatch(ReadOnlySpan<byte> query, int length, SeedTable? seeds)
@@ -106,16 +116,23 @@ internal sealed class QueryMatcher(ClimbingMatcher matcher, Rlbwt bwt, DocumentB
         for (int f = forward.Count - 1, b = 0, reach = 0; f >= 0 || b < backward.Count;)
         {
             StrandMatch plus = f >= 0 ? forward[f] : none;
-            StrandMatch minus = b < backward.Count ? backward[b] with { Offset = queryLength - backward[b].Offset - backward[b].Length } : none;
-            int order = plus.Offset != minus.Offset ? plus.Offset.CompareTo(minus.Offset) : minus.Length.CompareTo(plus.Length);
+            StrandMatch minus = b < backward.Count
+                ? backward[b] with { Offset = queryLength - backward[b].Offset - backward[b].Length }
+                : none;
+            int order = plus.Offset != minus.Offset
+                ? plus.Offset.CompareTo(minus.Offset)
+                : minus.Length.CompareTo(plus.Length);
             StrandMatch next = order <= 0 ? plus : minus;
-            (f, b) = (f - (order <= 0 ? 1 : 0), b + (order >= 0 ? 1 : 0));
+            f -= order <= 0 ? 1 : 0;
+            b += order >= 0 ? 1 : 0;
             if (next.Offset + next.Length > reach)
             {
                 reach = next.Offset + next.Length;
                 int document = documents.DocumentAt(next.Position);
-                merged[count++] = new MaximalMatch(
-                    next.Offset, next.Length, next.Count + (order == 0 ? minus.Count : 0), document, next.Position - documents.Start(document), order <= 0 ? '+' : '-');
+                long occurrences = next.Count + (order == 0 ? minus.Count : 0);
+                long offset = next.Position - documents.Start(document);
+                char strand = order <= 0 ? '+' : '-';
+                merged[count++] = new MaximalMatch(next.Offset, next.Length, occurrences, document, offset, strand);
             }
         }
 

@@ -21,12 +21,15 @@ internal static class SuffixLinkMatcher
             while (start + length < query.Length)
             {
                 byte symbol = query[start + length];
-                if (length == node.Depth ? (arc = graph.FindArc(node.Class, symbol)) < 0 : reader.Symbol != symbol)
+                bool isAtNode = length == node.Depth;
+                arc = isAtNode ? graph.FindArc(node.Class, symbol) : arc;
+                if (isAtNode ? arc < 0 : reader.Symbol != symbol)
                 {
                     break;
                 }
 
-                if (length++ == node.Depth)
+                length++;
+                if (isAtNode)
                 {
                     reader = tree.ReadEdge(node, symbol, work);
                 }
@@ -41,8 +44,14 @@ internal static class SuffixLinkMatcher
             lengths[start] = length;
             length = Math.Max(0, length - 1);
             node = tree.SuffixLink(node, work) ?? node;
-            while (length > node.Depth && node.Depth + graph.Arcs[arc = graph.FindArc(node.Class, query[start + 1 + (int)node.Depth])].Right <= length)
+            while (length > node.Depth)
             {
+                arc = graph.FindArc(node.Class, query[start + 1 + (int)node.Depth]);
+                if (node.Depth + graph.Arcs[arc].Right > length)
+                {
+                    break;
+                }
+
                 node = tree.Shape.Follow(node, arc);
             }
         }

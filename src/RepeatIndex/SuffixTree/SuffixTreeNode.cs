@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using RepeatIndex.Input;
+using RepeatIndex.Documents;
 using RepeatIndex.SuffixTree;
 using RepeatIndex.Work;
 
 namespace RepeatIndex;
 
-/// <summary>A node of an index's suffix tree. The methods that navigate give null where there is no such node.</summary>
+/// <summary>
+/// A node of an index's suffix tree. The methods that navigate give null where there is no such node.
+/// </summary>
 public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
 {
     private const int LongestString = 1_000_000_000;
@@ -16,7 +18,12 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     private readonly TreeNode node;
     private long treeDepth;
 
-    internal SuffixTreeNode(CompactSuffixTree tree, TreeNode node, long treeDepth) => (this.tree, this.node, this.treeDepth) = (tree, node, treeDepth);
+    internal SuffixTreeNode(CompactSuffixTree tree, TreeNode node, long treeDepth)
+    {
+        this.tree = tree;
+        this.node = node;
+        this.treeDepth = treeDepth;
+    }
 
     /// <summary>The label's length in bytes, without a leaf's terminator.</summary>
     public long StringDepth => tree.StringDepth(node.Bare);
@@ -79,7 +86,8 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     public SuffixTreeNode? Child(char character) => Child(character.ToString());
 
     /// <summary>The locus of the label followed by a text, which is normalised as patterns are.</summary>
-    public SuffixTreeNode? Child(string text) => tree.Table.Rules.Encode(text) is var bytes && bytes.Length == 1 ? Child(bytes[0]) : Child(bytes);
+    public SuffixTreeNode? Child(string text) =>
+        tree.Table.Rules.Encode(text) is var bytes && bytes.Length == 1 ? Child(bytes[0]) : Child(bytes);
 
     /// <summary>The locus of the label followed by an array of bytes.</summary>
     public SuffixTreeNode? Child(Array bytes) => Wrap(tree.Locus(node, Symbols.ToBytes(bytes), Work));
@@ -117,7 +125,8 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     }
 
     /// <summary>Whether both are the same node of the same index object.</summary>
-    public bool Equals(SuffixTreeNode? other) => other is not null && tree == other.tree && node.Bare == other.node.Bare;
+    public bool Equals(SuffixTreeNode? other) =>
+        other is not null && tree == other.tree && node.Bare == other.node.Bare;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as SuffixTreeNode);
@@ -128,9 +137,14 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     /// <summary>The start of the label.</summary>
     public override string ToString() => Encoding.UTF8.GetString(GetLabelBytes(60)) + (StringDepth > 60 ? "…" : "");
 
-    private static int StringLength(long length) => length <= LongestString ? (int)length : throw new RepeatIndexException(
-        RepeatIndexError.SizeLimitExceeded, "The label is over 1,000,000,000 bytes, the limit for a string. Read it in parts with Get-IndexedText.");
+    private static int StringLength(long length) => length <= LongestString
+        ? (int)length
+        : throw new RepeatIndexException(
+            RepeatIndexError.SizeLimitExceeded,
+            "The label is over 1,000,000,000 bytes, the limit for a string. Read it in parts with Get-IndexedText.");
 
     private SuffixTreeNode? Wrap(TreeNode? other, int? levelsDown = null) =>
-        other is { } found ? new SuffixTreeNode(tree, found, treeDepth == Unknown ? Unknown : treeDepth + levelsDown ?? Unknown) : null;
+        other is { } found
+            ? new SuffixTreeNode(tree, found, treeDepth == Unknown ? Unknown : treeDepth + levelsDown ?? Unknown)
+            : null;
 }

@@ -25,7 +25,9 @@ internal sealed class TreeShape : ClassTable
 
     public static BareNode Root => default;
 
-    /// <summary>The parent of any node but the root, and the arc from it: a predecessor search among the in-neighbours.</summary>
+    /// <summary>
+    /// The parent of any node but the root, and the arc from it: a predecessor search among the in-neighbours.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
     public BareNode Climb(BareNode node, out int arc)
     {
@@ -43,7 +45,8 @@ internal sealed class TreeShape : ClassTable
 
     public BareNode? FirstChild(BareNode node) => IsLeaf(node) ? null : Follow(node, Graph.FirstArc(node.Class));
 
-    public BareNode? Child(BareNode node, byte symbol) => Graph.FindArc(node.Class, symbol) is >= 0 and int arc ? Follow(node, arc) : null;
+    public BareNode? Child(BareNode node, byte symbol) =>
+        Graph.FindArc(node.Class, symbol) is >= 0 and int arc ? Follow(node, arc) : null;
 
     public BareNode? NextSibling(BareNode node)
     {
@@ -89,7 +92,8 @@ internal sealed class TreeShape : ClassTable
             work.Poll(node);
             for (int arc = Graph.FirstArc(node); arc < Graph.EndArc(node); arc++)
             {
-                inArcs[firstInArcs[Graph.Arcs[arc].Target + 1]++] = new InArc(Classes[node].Length + Graph.Arcs[arc].Right, arc, node);
+                inArcs[firstInArcs[Graph.Arcs[arc].Target + 1]++] = new InArc(
+                    Classes[node].Length + Graph.Arcs[arc].Right, arc, node);
             }
         }
     }
@@ -105,7 +109,8 @@ internal sealed class TreeShape : ClassTable
             foreach (InArc arc in entering)
             {
                 covered += Classes[arc.Source].Length - Classes[arc.Source].Shortest + 1;
-                RepeatIndexException.ThrowIfDamaged(covered != arc.Longest, "the arcs into a node of its CDAWG overlap");
+                RepeatIndexException.ThrowIfDamaged(
+                    covered != arc.Longest, "the arcs into a node of its CDAWG overlap");
             }
 
             RepeatIndexException.ThrowIfDamaged(entering.IsEmpty, "a node of its CDAWG cannot be reached");

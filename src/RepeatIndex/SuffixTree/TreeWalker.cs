@@ -30,16 +30,22 @@ internal sealed class TreeWalker
 
     public TreeWalker(CompactSuffixTree tree, WalkOptions options, WorkContext work)
     {
-        (this.tree, this.options, this.work) = (tree, options, work);
+        this.tree = tree;
+        this.options = options;
+        this.work = work;
         leaves = options.IncludeLeaves && !options.MaximalRepeats;
         heights = options.MinimumLength > 0 && !leaves ? tree.Heights(work) : null;
-        filters = options.MaximalRepeats || options.MinimumCount > 1 || options.MaximumLength < long.MaxValue || options.MinimumLength > 0;
+        filters = options.MaximalRepeats || options.MinimumCount > 1 || options.MaximumLength < long.MaxValue
+            || options.MinimumLength > 0;
         TreeNode? locus = tree.Locus(CompactSuffixTree.Root, options.Prefix, work);
         top = locus ?? default;
-        state = locus is not null && (leaves || !tree.Shape.IsLeaf(top.Bare)) && Admits(top.Bare) ? State.Starting : State.Finished;
+        state = locus is not null && (leaves || !tree.Shape.IsLeaf(top.Bare)) && Admits(top.Bare)
+            ? State.Starting
+            : State.Finished;
         oldest = level = topDepth = tree.TreeDepth(top.Bare);
         CdawgGraph graph = tree.Shape.Graph;
-        Here = new Frame { Node = top, NextArc = graph.FirstArc(top.Bare.Class), EndArc = graph.EndArc(top.Bare.Class) };
+        Here =
+            new Frame { Node = top, NextArc = graph.FirstArc(top.Bare.Class), EndArc = graph.EndArc(top.Bare.Class) };
     }
 
     private enum State
@@ -84,7 +90,9 @@ internal sealed class TreeWalker
             }
 
             int arc = frame.NextArc;
-            while (arc < frame.EndArc && ((!leaves && arcs[arc].TargetLastArc < 0) || (filters && !Admits(tree.Shape.Follow(frame.Node.Bare, arc)))))
+            while (arc < frame.EndArc
+                && ((!leaves && arcs[arc].TargetLastArc < 0)
+                    || (filters && !Admits(tree.Shape.Follow(frame.Node.Bare, arc)))))
             {
                 arc++;
             }
@@ -118,7 +126,9 @@ internal sealed class TreeWalker
         ref Frame frame = ref Here;
         frame.Node = node;
         frame.EndArc = arc.TargetLastArc + 1;
-        frame.NextArc = leaves && arc.TargetLastArc >= 0 ? tree.Shape.Graph.FirstArc(arc.Target) : frame.EndArc - arc.TargetByteArcs;
+        frame.NextArc = leaves && arc.TargetLastArc >= 0
+            ? tree.Shape.Graph.FirstArc(arc.Target)
+            : frame.EndArc - arc.TargetByteArcs;
         if ((ushort)++steps == 0)
         {
             work.Report("Walking the suffix tree", node.Row - top.Row, tree.LeafCount(top));
@@ -146,7 +156,9 @@ internal sealed class TreeWalker
         return true;
     }
 
-    /// <summary>Whether anything to give may lie at or below a node. Maximal repeats are closed under taking parents.</summary>
+    /// <summary>
+    /// Whether anything to give may lie at or below a node. Maximal repeats are closed under taking parents.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private bool Admits(BareNode node) =>
         (!options.MaximalRepeats || tree.Shape.IsMaximalRepeat(node))
@@ -154,9 +166,11 @@ internal sealed class TreeWalker
         && tree.StringDepth(node) <= options.MaximumLength
         && (heights is null || node.Depth + heights[node.Class] >= options.MinimumLength);
 
-    private bool Gives(BareNode node) => (node.Depth > 0 || !options.MaximalRepeats) && tree.StringDepth(node) >= options.MinimumLength;
+    private bool Gives(BareNode node) =>
+        (node.Depth > 0 || !options.MaximalRepeats) && tree.StringDepth(node) >= options.MinimumLength;
 
-    private bool MayDescend(TreeNode node) => !tree.Shape.IsLeaf(node.Bare) && options.Descend!(new SuffixTreeNode(tree, node, level));
+    private bool MayDescend(TreeNode node) =>
+        !tree.Shape.IsLeaf(node.Bare) && options.Descend!(new SuffixTreeNode(tree, node, level));
 
     private struct Frame
     {

@@ -24,6 +24,8 @@ public sealed class WalkOptions
     /// <summary>Give each node after its subtree, not before.</summary>
     public bool PostOrder { get; init; }
 
-    /// <summary>Enter an internal node's subtree only where this is true of it, whether or not the node is given.</summary>
+    /// <summary>
+    /// Enter an internal node's subtree only where this is true of it, whether or not the node is given.
+    /// </summary>
     public Func<SuffixTreeNode, bool>? Descend { get; init; }
 }

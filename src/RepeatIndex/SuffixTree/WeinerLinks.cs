@@ -1,13 +1,13 @@
+using RepeatIndex.Bwt;
 using RepeatIndex.Cdawg;
-using RepeatIndex.Construction;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.SuffixTree;
 
 /// <summary>
-/// The Weiner links of the maximal repeats, explicit and implicit: one for each left extension, so O(eˡ) words. From any
-/// other node the only link leads to the next longer member of its class.
+/// The Weiner links of the maximal repeats, explicit and implicit: one for each left extension, so O(eˡ) words. From
+/// any other node the only link leads to the next longer member of its class.
 /// <para>
 /// The links that end on the edge from p to y come from the path between the suffix links of p and y. If any comes
 /// from a maximal repeat, p's suffix link is one too, so p is the shortest of its class: one edge per arc is enough.

@@ -14,7 +14,8 @@ internal sealed class MemoryBudget(long limit)
 
     private static long heapAfterCollection;
 
-    // A limit that was asked for covers this work alone, counted from its first check; the machine's covers the whole heap.
+    // A limit that was asked for covers this work alone, counted from its first check; the machine's covers the whole
+    // heap.
     private long baseline = limit > 0 ? -1 : 0;
     private long sinceCheck;
 
@@ -43,7 +44,8 @@ internal sealed class MemoryBudget(long limit)
             if (Used + bytes > Limit)
             {
                 throw Refusal(
-                    $"at least {Megabytes(Used + bytes, Math.Ceiling)} of memory, and the limit is {Megabytes(Limit, Math.Floor)}",
+                    $"at least {Megabytes(Used + bytes, Math.Ceiling)} of memory, and the limit is "
+                    + $"{Megabytes(Limit, Math.Floor)}",
                     limit > 0 ? "Raise -MemoryLimit" : "Use a machine with more memory");
             }
         }
@@ -57,7 +59,8 @@ internal sealed class MemoryBudget(long limit)
                 RepeatIndexError.SizeLimitExceeded,
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"This work needs a table of {count:N0} entries, and the limit is {Array.MaxLength:N0}. Split the collection."));
+                    $"This work needs a table of {count:N0} entries, and the limit is {Array.MaxLength:N0}. "
+                    + $"Split the collection."));
         }
     }
 
@@ -69,7 +72,8 @@ internal sealed class MemoryBudget(long limit)
 
         // Left alone, the collector keeps the dead arrays of one stage through the next, which doubles the peak.
         long settled = Volatile.Read(ref heapAfterCollection);
-        if (bytes >= 4 * Megabyte && GC.GetTotalMemory(false) + bytes > settled + Math.Max(GarbageAllowance, settled / 4))
+        if (bytes >= 4 * Megabyte
+            && GC.GetTotalMemory(false) + bytes > settled + Math.Max(GarbageAllowance, settled / 4))
         {
             Collect();
         }
@@ -81,7 +85,9 @@ internal sealed class MemoryBudget(long limit)
         catch (OutOfMemoryException)
         {
             // The collector needs room of its own, so it can give up below the limit.
-            throw Refusal($"more than the {Megabytes(Machine, Math.Floor)} of memory that the process may use", "Use a machine with more memory");
+            throw Refusal(
+                $"more than the {Megabytes(Machine, Math.Floor)} of memory that the process may use",
+                "Use a machine with more memory");
         }
     }
 
@@ -97,5 +103,6 @@ internal sealed class MemoryBudget(long limit)
 
     private static RepeatIndexException Refusal(string need, string remedy) => new(
         RepeatIndexError.MemoryLimitExceeded,
-        $"This work needs {need}. {remedy}, or split the collection: input that repeats little needs many times its own size.");
+        $"This work needs {need}. {remedy}, or split the collection: "
+        + $"input that repeats little needs many times its own size.");
 }

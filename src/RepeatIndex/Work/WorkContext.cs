@@ -18,11 +18,17 @@ internal sealed class WorkContext
         ArgumentOutOfRangeException.ThrowIfNegative(this.options.Threads);
         ArgumentOutOfRangeException.ThrowIfNegative(this.options.MemoryLimit);
         Threads = this.options.Threads == 0 ? Environment.ProcessorCount : this.options.Threads;
-        (budget, failure) = (new MemoryBudget(this.options.MemoryLimit), new());
+        budget = new MemoryBudget(this.options.MemoryLimit);
+        failure = new();
     }
 
-    private WorkContext(WorkContext whole, WorkOptions options, int threads) =>
-        (this.options, budget, failure, Threads) = (options, whole.budget, whole.failure, threads);
+    private WorkContext(WorkContext whole, WorkOptions options, int threads)
+    {
+        this.options = options;
+        budget = whole.budget;
+        failure = whole.failure;
+        Threads = threads;
+    }
 
     public int Threads { get; }
 
@@ -77,7 +83,8 @@ internal sealed class WorkContext
     public WorkContext Share(int ways) => new(this, options, Math.Max(1, (Threads + ways - 1) / ways));
 
     /// <summary>The same operation, for a part whose caller reports the progress.</summary>
-    public WorkContext Quiet() => new(this, new WorkOptions { CancellationToken = Token, Warning = options.Warning }, Threads);
+    public WorkContext Quiet() =>
+        new(this, new WorkOptions { CancellationToken = Token, Warning = options.Warning }, Threads);
 
     /// <summary>Runs the body for 0 to count − 1 over the threads, and rethrows the first failure as it was.</summary>
     public void For(int count, Action<int> body)

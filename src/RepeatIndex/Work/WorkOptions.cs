@@ -22,7 +22,12 @@ public sealed class WorkOptions
 /// <summary>How far one stage of an operation has come.</summary>
 public readonly struct WorkProgress
 {
-    internal WorkProgress(string stage, long done, long total) => (Stage, Done, Total) = (stage, done, total);
+    internal WorkProgress(string stage, long done, long total)
+    {
+        Stage = stage;
+        Done = done;
+        Total = total;
+    }
 
     /// <summary>What is being done, for people to read.</summary>
     public string Stage { get; }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Security.Cryptography;
 using Microsoft.Win32.SafeHandles;
+using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Work;
 

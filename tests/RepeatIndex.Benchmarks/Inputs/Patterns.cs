@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text;
-using RepeatIndex.Input;
+using RepeatIndex.Documents;
 
 namespace RepeatIndex.Benchmarks.Inputs;
 

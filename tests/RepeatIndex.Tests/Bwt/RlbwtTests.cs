@@ -1,5 +1,5 @@
 using RepeatIndex.Bwt;
-using RepeatIndex.Construction;
+using RepeatIndex.Indexes;
 using RepeatIndex.Tests.Fixtures;
 using RepeatIndex.Tests.Oracles;
 using RepeatIndex.Work;

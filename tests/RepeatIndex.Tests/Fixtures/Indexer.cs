@@ -1,5 +1,5 @@
 using RepeatIndex.Construction;
-using RepeatIndex.Storage;
+using RepeatIndex.Indexes;
 using RepeatIndex.Tests.Oracles;
 using RepeatIndex.Work;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Work;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using RepeatIndex.Input;
+using RepeatIndex.Documents;
 
 namespace RepeatIndex.Tests.Input;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using RepeatIndex.Input;
+using RepeatIndex.Documents;
 
 namespace RepeatIndex.Tests.Input;
 

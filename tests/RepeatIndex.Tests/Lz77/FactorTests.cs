@@ -1,3 +1,4 @@
+using RepeatIndex.Indexes;
 using RepeatIndex.Lz77;
 using RepeatIndex.Tests.Fixtures;
 using RepeatIndex.Tests.Oracles;

@@ -15,7 +15,8 @@ internal sealed class CompressedBytes(ChunkReader chunks) : ForwardStream
     {
         // Some decompressors take a short read for the end.
         int total = 0;
-        for (int count; total < buffer.Length && (count = Math.Min(buffer.Length - total, Available.Length)) > 0; total += count)
+        for (int count; total < buffer.Length && (count = Math.Min(buffer.Length - total, Available.Length)) > 0;
+            total += count)
         {
             rest.Span[..count].CopyTo(buffer[total..]);
             Skip(count);

@@ -13,7 +13,9 @@ internal sealed class CompressionFormat(string name, Func<CompressedBytes, Strea
 
     private static CompressionFormat Zstd => new("zstd", SharpCompressLibrary.OpenZstd);
 
-    /// <summary>The format by content. The path only serves to recognise a file that was cut inside its signature.</summary>
+    /// <summary>
+    /// The format by content. The path only serves to recognise a file that was cut inside its signature.
+    /// </summary>
     public static CompressionFormat? Detect(ReadOnlySpan<byte> head, string? path) => head switch
     {
         [0x1F, 0x8B, 8, ..] => Gzip,
@@ -21,7 +23,8 @@ internal sealed class CompressionFormat(string name, Func<CompressedBytes, Strea
         [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', .. var block]
             when block.StartsWith("1AY&SY"u8) || block is [0x17, 0x72, 0x45, 0x38, 0x50, 0x90, ..] => Bzip2,
         [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => Zstd,
-        [] or [0x1F or 0xFD or 0x28, ..] or [(byte)'B'] or [(byte)'B', (byte)'Z', ..] when head.Length < 10 => FromExtension(Extension(path)),
+        [] or [0x1F or 0xFD or 0x28, ..] or [(byte)'B'] or [(byte)'B', (byte)'Z', ..] when head.Length < 10 =>
+            FromExtension(Extension(path)),
         _ => null,
     };
 

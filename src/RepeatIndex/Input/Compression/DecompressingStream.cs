@@ -1,7 +1,10 @@
 namespace RepeatIndex.Input.Compression;
 
-/// <summary>Decompresses part after part to the end of the file, and turns whatever a decompressor throws into one error.</summary>
-internal sealed class DecompressingStream(CompressionFormat format, ChunkReader compressed, DocumentSource source) : ForwardStream
+/// <summary>
+/// Decompresses part after part to the end of the file, and turns whatever a decompressor throws into one error.
+/// </summary>
+internal sealed class DecompressingStream(CompressionFormat format, ChunkReader compressed, DocumentSource source)
+    : ForwardStream
 {
     private readonly CompressedBytes bytes = new(compressed);
     private Stream? part;
@@ -31,14 +34,16 @@ internal sealed class DecompressingStream(CompressionFormat format, ChunkReader 
         {
             throw source.Error(
                 RepeatIndexError.MemoryLimitExceeded,
-                $"asks for more memory to decompress than there is. Check it with {format.Name} -t, and decompress it first.",
+                "asks for more memory to decompress than there is. "
+                + $"Check it with {format.Name} -t, and decompress it first.",
                 exception);
         }
         catch (Exception exception) when (exception is not (RepeatIndexException or OperationCanceledException))
         {
             throw source.Error(
                 RepeatIndexError.InputDamaged,
-                $"is cut or corrupt: its {format.Name} data cannot be read to the end. Get the file again, or index it as it is with -Format Bytes.",
+                $"is cut or corrupt: its {format.Name} data cannot be read to the end. "
+                + "Get the file again, or index it as it is with -Format Bytes.",
                 exception);
         }
     }

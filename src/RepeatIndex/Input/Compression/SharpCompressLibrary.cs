@@ -9,7 +9,8 @@ namespace RepeatIndex.Input.Compression;
 /// </summary>
 internal static class SharpCompressLibrary
 {
-    private const BindingFlags Unwrapped = BindingFlags.DoNotWrapExceptions | BindingFlags.OptionalParamBinding | BindingFlags.Public;
+    private const BindingFlags Unwrapped =
+        BindingFlags.DoNotWrapExceptions | BindingFlags.OptionalParamBinding | BindingFlags.Public;
 
     private static readonly Lazy<Assembly> Library = new(Load);
 
@@ -21,7 +22,8 @@ internal static class SharpCompressLibrary
         const int LargestWindowLog = 31;
         Stream zstd = Construct("ZStandard.DecompressionStream", bytes);
         object parameter = Enum.Parse(Find("ZStandard.Unsafe.ZSTD_dParameter"), "ZSTD_d_windowLogMax");
-        zstd.GetType().GetMethod("SetParameter")!.Invoke(zstd, [parameter, Environment.Is64BitProcess ? LargestWindowLog : LargestWindowLog - 1]);
+        zstd.GetType().GetMethod("SetParameter")!.Invoke(
+            zstd, [parameter, Environment.Is64BitProcess ? LargestWindowLog : LargestWindowLog - 1]);
         return zstd;
     }
 
@@ -30,13 +32,20 @@ internal static class SharpCompressLibrary
         object decompress = Enum.Parse(Find("CompressionMode"), "Decompress");
         const bool Concatenated = false;
         return (Stream)Find("BZip2.BZip2Stream").InvokeMember(
-            "Create", Unwrapped | BindingFlags.Static | BindingFlags.InvokeMethod, null, null, [bytes, decompress, Concatenated], null)!;
+            "Create",
+            Unwrapped | BindingFlags.Static | BindingFlags.InvokeMethod,
+            null,
+            null,
+            [bytes, decompress, Concatenated],
+            null)!;
     }
 
     private static Stream Construct(string type, Stream bytes) =>
-        (Stream)Activator.CreateInstance(Find(type), Unwrapped | BindingFlags.Instance | BindingFlags.CreateInstance, null, [bytes], null)!;
+        (Stream)Activator.CreateInstance(
+            Find(type), Unwrapped | BindingFlags.Instance | BindingFlags.CreateInstance, null, [bytes], null)!;
 
-    private static Type Find(string type) => Library.Value.GetType("SharpCompress.Compressors." + type, throwOnError: true)!;
+    private static Type Find(string type) =>
+        Library.Value.GetType("SharpCompress.Compressors." + type, throwOnError: true)!;
 
     private static Assembly Load()
     {

@@ -31,7 +31,9 @@ internal sealed class WholeGzipStream : ForwardStream
         int count = gzip.Read(buffer);
         if (!feed.HasReachedSeal)
         {
-            return count > 0 || feed.EndsInPadding() ? count : throw new InvalidDataException("What follows a member is not a member.");
+            return count > 0 || feed.EndsInPadding()
+                ? count
+                : throw new InvalidDataException("What follows a member is not a member.");
         }
 
         // From here on the output may be the seal's, which must not be handed on.

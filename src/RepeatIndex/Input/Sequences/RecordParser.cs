@@ -1,12 +1,14 @@
 using System.Buffers;
 using System.Text;
+using RepeatIndex.Documents;
 using RepeatIndex.Input.Text;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Sequences;
 
 /// <summary>Reads FASTA or FASTQ a record at a time, holding no more of it than the header.</summary>
-internal sealed class RecordParser(ChunkReader text, InputFormat format, DocumentSource source, WorkContext work) : IDisposable
+internal sealed class RecordParser(ChunkReader text, InputFormat format, DocumentSource source, WorkContext work)
+    : IDisposable
 {
     public const int MaximumHeaderLength = 1 << 24;
 
@@ -95,7 +97,8 @@ internal sealed class RecordParser(ChunkReader text, InputFormat format, Documen
             {
                 throw source.Error(
                     RepeatIndexError.SizeLimitExceeded,
-                    $"has a header of over {MaximumHeaderLength >> 20} MB at line {HeaderLine}. Put the sequence on a line of its own, or use -Format Text.");
+                    $"has a header of over {MaximumHeaderLength >> 20} MB at line {HeaderLine}. "
+                    + "Put the sequence on a line of its own, or use -Format Text.");
             }
 
             work.Grow(ref header, length + piece.Length);
@@ -148,13 +151,18 @@ internal sealed class RecordParser(ChunkReader text, InputFormat format, Documen
 
             if (symbol == '>' || symbol == Marker)
             {
-                throw Damaged(line, $"the sequence holds '{(char)symbol}', as when files are joined without a line end between them");
+                throw Damaged(
+                    line,
+                    $"the sequence holds '{(char)symbol}', as when files are joined without a line end between them");
             }
 
             if (!hasWarned && !Residues.IsResidue(symbol))
             {
                 hasWarned = true;
-                work.Warn(source.Describe($"has '{(char)symbol}' in the sequence at line {line}. It is not a residue; it and any like it were kept as symbols."));
+                work.Warn(
+                    source.Describe(
+                        $"has '{(char)symbol}' in the sequence at line {line}. "
+                        + "It is not a residue; it and any like it were kept as symbols."));
             }
         }
     }
@@ -197,7 +205,9 @@ internal sealed class RecordParser(ChunkReader text, InputFormat format, Documen
             for (bool endsLine = false; !endsLine;)
             {
                 Span<byte> piece = cursor.ReadPiece(out endsLine);
-                qualities += piece is [.., <= (byte)' ' or >= 0x80] || qualities + piece.Length > residues ? Blanks.Remove(piece) : piece.Length;
+                qualities += piece is [.., <= (byte)' ' or >= 0x80] || qualities + piece.Length > residues
+                    ? Blanks.Remove(piece)
+                    : piece.Length;
             }
         }
 
@@ -212,8 +222,10 @@ internal sealed class RecordParser(ChunkReader text, InputFormat format, Documen
         string record = string.IsNullOrEmpty(name) ? "" : $" ({relation} '{Printable(name)}')";
         return source.Error(
             RepeatIndexError.InputDamaged,
-            $"is not valid {FormatName} at line {line}{record}: {finding}. Repair the file, or read it with another -Format.");
+            $"is not valid {FormatName} at line {line}{record}: {finding}. "
+            + "Repair the file, or read it with another -Format.");
     }
 
-    private static string Printable(string text) => string.Concat(text.Take(80).Select(symbol => char.IsControl(symbol) ? '?' : symbol));
+    private static string Printable(string text) =>
+        string.Concat(text.Take(80).Select(symbol => char.IsControl(symbol) ? '?' : symbol));
 }

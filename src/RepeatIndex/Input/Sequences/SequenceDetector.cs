@@ -1,8 +1,10 @@
-using RepeatIndex.Input.Text;
+using RepeatIndex.Documents;
 
 namespace RepeatIndex.Input.Sequences;
 
-/// <summary>Tells FASTA and FASTQ from other text that starts with '>' or '@', such as quotes, replies and scripts.</summary>
+/// <summary>
+/// Tells FASTA and FASTQ from other text that starts with '>' or '@', such as quotes, replies and scripts.
+/// </summary>
 internal static class SequenceDetector
 {
     // Prose has no word this long, and no run of this many letters that are nearly all nucleotides.
@@ -13,7 +15,8 @@ internal static class SequenceDetector
     /// <summary>The format that a file's extension promises: Fasta, Fastq, Text, or Auto for none.</summary>
     public static InputFormat FromExtension(string extension) => extension switch
     {
-        ".fa" or ".fasta" or ".fna" or ".faa" or ".ffn" or ".frn" or ".fas" or ".fsa" or ".mfa" or ".mpfa" => InputFormat.Fasta,
+        ".fa" or ".fasta" or ".fna" or ".faa" or ".ffn" or ".frn" or ".fas" or ".fsa" or ".mfa" or ".mpfa" =>
+            InputFormat.Fasta,
         ".fq" or ".fastq" => InputFormat.Fastq,
         ".md" or ".markdown" or ".eml" or ".mbox" => InputFormat.Text,
         _ => InputFormat.Auto,
@@ -33,7 +36,8 @@ internal static class SequenceDetector
         {
             [] when isPromised => promised,
             [(byte)'>', ..] when isPromised || LooksLikeFasta(header, head) => InputFormat.Fasta,
-            [(byte)'@', ..] when isPromised || (!header.StartsWith(DiffHunk) && LooksLikeFastq(head)) => InputFormat.Fastq,
+            [(byte)'@', ..] when isPromised || (!header.StartsWith(DiffHunk) && LooksLikeFastq(head)) =>
+                InputFormat.Fastq,
             _ => InputFormat.Text,
         };
     }
@@ -94,7 +98,8 @@ internal static class SequenceDetector
         // A long read can fill the whole head before its '+' line comes.
         return body.Residues == body.Symbols && (line.IsEmpty
             ? body.IsMostlyNucleotides && body.Symbols >= ConvincingLength
-            : !body.HasInnerBlank && (line.Length == 1 || (body.Symbols > 0 && (body.IsMostlyNucleotides || body.LowerCase == 0))));
+            : !body.HasInnerBlank
+                && (line.Length == 1 || (body.Symbols > 0 && (body.IsMostlyNucleotides || body.LowerCase == 0))));
     }
 
     /// <summary>What the lines that would be sequence are made of.</summary>
@@ -122,7 +127,7 @@ internal static class SequenceDetector
                 }
 
                 Symbols++;
-                Residues += Sequences.Residues.IsResidue(symbol) ? 1 : 0;
+                Residues += Documents.Residues.IsResidue(symbol) ? 1 : 0;
                 Letters += char.IsAsciiLetter((char)symbol) ? 1 : 0;
                 LowerCase += char.IsAsciiLetterLower((char)symbol) ? 1 : 0;
                 Nucleotides += (char)(symbol | 0x20) is 'a' or 'c' or 'g' or 't' or 'u' or 'n' ? 1 : 0;

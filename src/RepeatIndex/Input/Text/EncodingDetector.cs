@@ -37,10 +37,13 @@ internal static class EncodingDetector
         foreach (Encoding candidate in (Encoding[])[Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode])
         {
             bool endsInsideUnit = isWhole && head.Length % candidate.Preamble.Length != 0;
-            int score = endsInsideUnit && head.Length < ShortestCutText ? 0 : Plausibility(Sample(head, candidate), endsInsideUnit, isUtf8);
+            int score = endsInsideUnit && head.Length < ShortestCutText
+                ? 0
+                : Plausibility(Sample(head, candidate), endsInsideUnit, isUtf8);
             if (score > bestScore)
             {
-                (best, bestScore) = (candidate, score);
+                best = candidate;
+                bestScore = score;
             }
         }
 
@@ -75,7 +78,8 @@ internal static class EncodingDetector
         return controls > head.Length / 32;
     }
 
-    public static bool IsUtf8(ReadOnlySpan<byte> bytes, bool mayBeCut) => Utf8.IsValid(mayBeCut ? bytes[..^CutCharacterLength(bytes)] : bytes);
+    public static bool IsUtf8(ReadOnlySpan<byte> bytes, bool mayBeCut) =>
+        Utf8.IsValid(mayBeCut ? bytes[..^CutCharacterLength(bytes)] : bytes);
 
     /// <summary>How many of the last bytes are the start of a UTF-8 character whose end is missing.</summary>
     public static int CutCharacterLength(ReadOnlySpan<byte> bytes)

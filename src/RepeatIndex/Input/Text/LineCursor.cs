@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RepeatIndex.Documents;
 
 namespace RepeatIndex.Input.Text;
 
@@ -16,7 +17,9 @@ internal sealed class LineCursor(ChunkReader text)
     /// <summary>The next byte, or -1 at the end.</summary>
     public int Peek() => position < end || Refill() ? bytes[position] : -1;
 
-    /// <summary>Skips white space, line ends and stray marks, and gives the byte after them, or -1 at the end.</summary>
+    /// <summary>
+    /// Skips white space, line ends and stray marks, and gives the byte after them, or -1 at the end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SkipBlanks()
     {
@@ -35,7 +38,9 @@ internal sealed class LineCursor(ChunkReader text)
         return -1;
     }
 
-    /// <summary>More of the current line, without its LF. The caller may change it, and must be done with it by the next call.</summary>
+    /// <summary>
+    /// More of the current line, without its LF. The caller may change it, and must be done with it by the next call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<byte> ReadPiece(out bool endsLine)
     {
@@ -65,7 +70,9 @@ internal sealed class LineCursor(ChunkReader text)
     private bool Refill()
     {
         MemoryMarshal.TryGetArray(text.Next(), out ArraySegment<byte> chunk);
-        (bytes, position, end) = (chunk.Array ?? [], chunk.Offset, chunk.Offset + chunk.Count);
+        bytes = chunk.Array ?? [];
+        position = chunk.Offset;
+        end = chunk.Offset + chunk.Count;
         return position < end;
     }
 }

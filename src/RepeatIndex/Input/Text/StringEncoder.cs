@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Unicode;
+using RepeatIndex.Documents;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Text;

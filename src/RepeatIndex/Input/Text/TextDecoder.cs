@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using RepeatIndex.Documents;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Text;
@@ -25,7 +26,9 @@ internal sealed class TextDecoder : ChunkReader
 
     public TextDecoder(ContentReader content, Encoding? encoding, DocumentSource source, WorkContext work)
     {
-        (this.content, this.source, this.work) = (content, source, work);
+        this.content = content;
+        this.source = source;
+        this.work = work;
         if (encoding is not null)
         {
             Use(encoding);
@@ -40,7 +43,8 @@ internal sealed class TextDecoder : ChunkReader
         {
             ArrayPool<char>.Shared.Return(characters);
             ArrayPool<byte>.Shared.Return(transcoded);
-            (characters, transcoded) = (null, null);
+            characters = null;
+            transcoded = null;
         }
     }
 
@@ -93,13 +97,17 @@ internal sealed class TextDecoder : ChunkReader
             {
                 Use(CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
                 work.Warn(source.Describe(
-                    "is not valid UTF-8 and was read as Windows-1252. If that is wrong, name its encoding with -Encoding; -Encoding utf8 keeps stray bytes as they are."));
+                    "is not valid UTF-8 and was read as Windows-1252. "
+                    + "If that is wrong, name its encoding with -Encoding; -Encoding utf8 keeps stray bytes as "
+                    + "they are."));
             }
         }
         else if (mustCheckUtf8 && !EncodingDetector.IsUtf8(raw.Span, content.IsAtEnd))
         {
             mustCheckUtf8 = false;
-            work.Warn(source.Describe("was read as UTF-8 but has bytes that are not; they were kept as they are. Check -Encoding."));
+            work.Warn(
+                source.Describe(
+                    "was read as UTF-8 but has bytes that are not; they were kept as they are. Check -Encoding."));
         }
 
         return decoder is null ? raw : Transcode(raw.Span, decoder);
@@ -144,7 +152,8 @@ internal sealed class TextDecoder : ChunkReader
         {
             throw source.Error(
                 RepeatIndexError.InputDamaged,
-                $"is not valid {encoding!.WebName} near byte {Math.Max(0, bytesRead + exception.Index)}. Name its encoding with -Encoding, or use -Format Bytes.",
+                $"is not valid {encoding!.WebName} near byte {Math.Max(0, bytesRead + exception.Index)}. "
+                + "Name its encoding with -Encoding, or use -Format Bytes.",
                 exception);
         }
     }

@@ -5,7 +5,12 @@ public sealed class Occurrences
 {
     internal static readonly Occurrences None = new([], [], []);
 
-    internal Occurrences(int[] documentNumbers, long[] offsets, char[] strands) => (DocumentNumbers, Offsets, Strands) = (documentNumbers, offsets, strands);
+    internal Occurrences(int[] documentNumbers, long[] offsets, char[] strands)
+    {
+        DocumentNumbers = documentNumbers;
+        Offsets = offsets;
+        Strands = strands;
+    }
 
     /// <summary>How many there are in the arrays.</summary>
     public long Count => Offsets.Length;

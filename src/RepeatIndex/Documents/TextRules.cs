@@ -1,8 +1,6 @@
 using System.Text;
-using RepeatIndex.Input.Sequences;
-using RepeatIndex.Input.Text;
 
-namespace RepeatIndex.Input;
+namespace RepeatIndex.Documents;
 
 /// <summary>
 /// Normalises patterns as an index's documents were. Where the documents have more than one form, no one

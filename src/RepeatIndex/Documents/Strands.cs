@@ -1,4 +1,4 @@
-namespace RepeatIndex.Input;
+namespace RepeatIndex.Documents;
 
 /// <summary>The other strand of a nucleotide sequence.</summary>
 internal static class Strands
@@ -17,7 +17,9 @@ internal static class Strands
         for (int i = 0; i < result.Length; i++)
         {
             byte symbol = sequence[^(i + 1)];
-            result[i] = char.IsAsciiLetter((char)symbol) ? (byte)(complements[(symbol & ~CaseBit) - 'A'] | (symbol & CaseBit)) : symbol;
+            result[i] = char.IsAsciiLetter((char)symbol)
+                ? (byte)(complements[(symbol & ~CaseBit) - 'A'] | (symbol & CaseBit))
+                : symbol;
         }
 
         return result;

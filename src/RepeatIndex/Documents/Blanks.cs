@@ -1,4 +1,4 @@
-namespace RepeatIndex.Input.Text;
+namespace RepeatIndex.Documents;
 
 /// <summary>
 /// What shows as nothing: ASCII white space, the no-break and zero-width spaces that come with pasted text,

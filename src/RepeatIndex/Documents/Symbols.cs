@@ -1,4 +1,4 @@
-namespace RepeatIndex.Input;
+namespace RepeatIndex.Documents;
 
 /// <summary>
 /// Exact bytes as the public methods take them: as a long or an Array, beside overloads for char and string. With

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using RepeatIndex.Input.Text;
 
-namespace RepeatIndex.Input.Sequences;
+namespace RepeatIndex.Documents;
 
 /// <summary>Sequences as they are indexed: in upper case, without white space.</summary>
 internal static class Residues
@@ -27,7 +26,8 @@ internal static class Residues
     }
 
     /// <summary>Letters, and the marks for a stop and for gaps.</summary>
-    public static bool IsResidue(byte symbol) => char.IsAsciiLetter((char)symbol) || symbol is (byte)'*' or (byte)'-' or (byte)'.';
+    public static bool IsResidue(byte symbol) =>
+        char.IsAsciiLetter((char)symbol) || symbol is (byte)'*' or (byte)'-' or (byte)'.';
 
     /// <summary>Puts the leading ASCII letters in upper case and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

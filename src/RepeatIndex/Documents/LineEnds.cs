@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace RepeatIndex.Input.Text;
+namespace RepeatIndex.Documents;
 
 /// <summary>Turns CRLF and CR into LF.</summary>
 internal static class LineEnds

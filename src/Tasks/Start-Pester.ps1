@@ -6,7 +6,7 @@ param(
 )
 
 Import-Module $PesterManifest -ErrorAction Stop
-$result = Invoke-Pester -Path ([WildcardPattern]::Escape((Join-Path $PSScriptRoot '../Pester'))) -PassThru
+$result = Invoke-Pester -Path ([WildcardPattern]::Escape((Join-Path $PSScriptRoot '../../tests/Pester'))) -PassThru
 @{
     Passed = $result.PassedCount
     Failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount

@@ -1,6 +1,6 @@
 # Runs the test suites and adds up their results. A run that crashes or finds no test counts as a failure.
 $ErrorActionPreference = 'Stop'
-Import-Module (Join-Path $PSScriptRoot '../../src/Tasks/Tasks.psm1')
+Import-Module (Join-Path $PSScriptRoot 'Tasks.psm1')
 
 function New-Tally {
     param([string] $Name, [int] $Passed, [int] $Failed, [int] $ExitCode)

@@ -1,6 +1,6 @@
 using RepeatIndex.Succinct;
 
-namespace RepeatIndex.Construction;
+namespace RepeatIndex.Bwt;
 
 /// <summary>The BWT as its maximal runs. Each terminator is a run of its own.</summary>
 /// <param name="Symbols">Each run's byte, or <see cref="Terminator"/>.</param>

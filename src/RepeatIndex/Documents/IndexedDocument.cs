@@ -1,13 +1,15 @@
-using RepeatIndex.Construction;
-using RepeatIndex.Input;
-
 namespace RepeatIndex;
 
 /// <summary>One document of an index.</summary>
 public sealed class IndexedDocument
 {
-    internal IndexedDocument(int number, string name, string description, long length) =>
-        (Number, Name, Description, Length) = (number, name, description, length);
+    internal IndexedDocument(int number, string name, string description, long length)
+    {
+        Number = number;
+        Name = name;
+        Description = description;
+        Length = length;
+    }
 
     /// <summary>Its place in the input, from 0.</summary>
     public int Number { get; }
@@ -24,6 +26,3 @@ public sealed class IndexedDocument
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 }
-
-/// <summary>All that an index knows of its documents, apart from their content.</summary>
-internal sealed record DocumentTable(IndexedDocument[] Documents, DocumentBounds Bounds, TextRules Rules);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
-namespace RepeatIndex.Construction;
+namespace RepeatIndex.Documents;
 
 /// <summary>Where the documents lie in the text D0 $0 D1 $1 …</summary>
 /// <param name="starts">Each document's first position, and then the text's length.</param>
@@ -33,6 +33,9 @@ internal sealed class DocumentBounds(long[] starts, WorkContext work)
         return starts.Predecessor(position);
     }
 
-    /// <summary>The end of the longest stretch of documents from <paramref name="first"/> that fits in so many positions.</summary>
-    public int EndOfGroup(int first, long positions) => starts.Predecessor(Math.Min(TextLength, starts[first] + positions));
+    /// <summary>
+    /// The end of the longest stretch of documents from <paramref name="first"/> that fits in so many positions.
+    /// </summary>
+    public int EndOfGroup(int first, long positions) =>
+        starts.Predecessor(Math.Min(TextLength, starts[first] + positions));
 }

@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using RepeatIndex.Bwt;
+using RepeatIndex.Succinct;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Search;
+
+/// <summary>
+/// Patterns [From, To) of a list, to be located together: one pattern, or several with few occurrences.
+/// </summary>
+/// <param name="List">The matches.</param>
+/// <param name="From">The first pattern.</param>
+/// <param name="To">The one after the last.</param>
+/// <param name="First">The most occurrences wanted of each.</param>
+internal sealed record MatchSlice(MatchList List, int From, int To, long First)
+{
+    private const int MostHits = 1 << 15;
+
+    public static IEnumerable<MatchSlice> Cut(MatchList[] lists, long first)
+    {
+        foreach (MatchList list in lists)
+        {
+            int from = 0;
+            long hits = 0;
+            for (int pattern = 0; pattern < list.PatternCount; pattern++)
+            {
+                long wanted = Math.Min(first, list.Count(pattern));
+                if (pattern > from && hits + wanted > MostHits)
+                {
+                    yield return new MatchSlice(list, from, pattern, first);
+                    from = pattern;
+                    hits = 0;
+                }
+
+                hits += wanted;
+            }
+
+            yield return new MatchSlice(list, from, list.PatternCount, first);
+        }
+    }
+
+    /// <summary>
+    /// Reports on a few slices at a time, over the threads, so that memory follows the largest single answer.
+    /// </summary>
+    public static IEnumerable<T> Report<T>(
+        MatchList[] lists, long first, WorkContext work, Func<MatchSlice, T[]> report)
+    {
+        long patterns = 0, done = 0;
+        foreach (MatchList list in lists)
+        {
+            patterns += list.PatternCount;
+        }
+
+        foreach (MatchSlice[] slices in Cut(lists, first).Chunk(4 * work.Threads))
+        {
+            work.Report("Locating", done, patterns);
+            var results = new T[slices.Length][];
+            work.For(slices.Length, i => results[i] = report(slices[i]));
+            foreach (T[] ofSlice in results)
+            {
+                done += ofSlice.Length;
+                foreach (T result in ofSlice)
+                {
+                    yield return result;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public long Wanted(int pattern) => Math.Min(First, List.Count(pattern));
+
+    /// <summary>
+    /// Writes the positions, pattern after pattern and match after match, and says how many there are.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    public int Locate(SearchTarget target, ref long[] positions, WorkContext work)
+    {
+        if (Wanted(From) > Array.MaxLength)
+        {
+            throw TooMany();
+        }
+
+        int matches = 0;
+        for (int pattern = From; pattern < To; pattern++)
+        {
+            matches += List[pattern].Length;
+        }
+
+        var requests = new LocateRequest[matches];
+        int count = 0, total = 0;
+        for (int pattern = From; pattern < To; pattern++)
+        {
+            long left = First;
+            foreach (ref readonly RowMatch match in List[pattern])
+            {
+                int wanted = (int)Math.Min(left, match.Rows.Count);
+                if (wanted > 0)
+                {
+                    requests[count++] = new LocateRequest(match.Text, match.Rows, total, wanted);
+                    total += wanted;
+                    left -= wanted;
+                }
+            }
+        }
+
+        if (total > 0)
+        {
+            work.Require(21L * total); // The positions, and the answer made of them.
+            work.Grow(ref positions, total);
+            target.Locator.Get(work).Locate(requests.AsSpan(0, count), positions, work);
+        }
+
+        return total;
+    }
+
+    private RepeatIndexException TooMany() => new(
+        RepeatIndexError.SizeLimitExceeded,
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"A pattern occurs {List.Count(From):N0} times, and at most {Array.MaxLength:N0} can be listed. "
+            + $"Use -Count or -First."));
+}

@@ -1,0 +1,125 @@
+using System.Buffers.Binary;
+using System.Globalization;
+
+namespace RepeatIndex.Storage;
+
+/// <summary>What a file says of itself before its sections.</summary>
+internal readonly record struct IndexHeader(uint Version, uint Kind);
+
+/// <summary>
+/// An index file apart from its sections: its header, and why it cannot be opened. See docs/file-format.md.
+/// </summary>
+internal static class IndexContainer
+{
+    public const uint Version = 1;
+    public const int HeaderSize = 20;
+
+    // The high bit and the line end show at once that a file was carried as text.
+    private static ReadOnlySpan<byte> Magic =>
+        [0x89, (byte)'R', (byte)'L', (byte)'B', (byte)'W', (byte)'T', 0x0D, 0x0A];
+
+    /// <summary>Whether a file can be read and starts as an index does.</summary>
+    public static bool IsIndex(string path)
+    {
+        try
+        {
+            // A pipe has no length, and must not be opened just to look.
+            if (new FileInfo(path).Length == 0)
+            {
+                return false;
+            }
+
+            using FileStream stream = Open(path);
+            Span<byte> start = stackalloc byte[Magic.Length];
+            return stream.CanSeek && stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length
+                && start.SequenceEqual(Magic);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    public static void WriteHeader(Stream stream, uint kind)
+    {
+        Span<byte> header = stackalloc byte[HeaderSize];
+        Magic.CopyTo(header);
+        BinaryPrimitives.WriteUInt32LittleEndian(header[8..], Version);
+        BinaryPrimitives.WriteUInt32LittleEndian(header[12..], kind);
+        BinaryPrimitives.WriteUInt32LittleEndian(header[16..], Checksum.Append(0, header[..16]));
+        stream.Write(header);
+    }
+
+    /// <summary>
+    /// Checks a file's header and has the rest read. Every failure names the file, and it is closed again.
+    /// </summary>
+    public static T Read<T>(string path, uint lastKind, Func<IndexHeader, FileStream, T> readSections)
+    {
+        try
+        {
+            using FileStream stream = Open(path);
+            return readSections(ReadHeader(stream, path, lastKind), stream);
+        }
+        catch (RepeatIndexException exception) when (exception is { Error: RepeatIndexError.IndexDamaged, Path: null })
+        {
+            throw new RepeatIndexException(exception.Error, $"Cannot load '{path}'. {exception.Message}", path);
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new RepeatIndexException(
+                RepeatIndexError.PathNotFound, $"The index file '{path}' does not exist.", path, exception);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            string message = $"Cannot read the index file '{path}': {exception.Message}";
+            throw Directory.Exists(path)
+                ? NotAnIndex(path, "it is a folder")
+                : new RepeatIndexException(RepeatIndexError.InputUnreadable, message, path, exception);
+        }
+    }
+
+    private static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+
+    private static RepeatIndexException NotAnIndex(string path, string reason) => new(
+        RepeatIndexError.NotAnIndex,
+        $"'{path}' is not an index file: {reason}. Make one with New-RlbwtIndex -OutFile.",
+        path);
+
+    private static IndexHeader ReadHeader(FileStream stream, string path, uint lastKind)
+    {
+        if (!stream.CanSeek)
+        {
+            throw NotAnIndex(path, "it is a pipe or a device");
+        }
+
+        Span<byte> header = stackalloc byte[HeaderSize];
+        int read = stream.ReadAtLeast(header, HeaderSize, throwOnEndOfStream: false);
+        if (read == 0 || !header.StartsWith(Magic[..Math.Min(read, Magic.Length)]))
+        {
+            throw NotAnIndex(path, read == 0 ? "it is empty" : "it does not start as one does");
+        }
+
+        RepeatIndexException.ThrowIfDamaged(read < HeaderSize, "the file is cut short");
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(header[8..]);
+        uint kind = BinaryPrimitives.ReadUInt32LittleEndian(header[12..]);
+        uint checksum = BinaryPrimitives.ReadUInt32LittleEndian(header[16..]);
+        RepeatIndexException.ThrowIfDamaged(
+            checksum != Checksum.Append(0, header[..16]), "its header fails its checksum");
+        if (version > Version)
+        {
+            throw TooNew(path, version);
+        }
+
+        RepeatIndexException.ThrowIfDamaged(version == 0 || kind > lastKind, "its header holds an impossible value");
+        return new IndexHeader(version, kind);
+    }
+
+    private static RepeatIndexException TooNew(string path, uint version) => new(
+        RepeatIndexError.IndexTooNew,
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"'{path}' has format version {version}, and this release reads up to version {Version}. "
+            + $"Update RepeatIndex."),
+        path);
+}
