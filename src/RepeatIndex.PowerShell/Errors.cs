@@ -1,3 +1,5 @@
+using RepeatIndex.Work;
+
 namespace RepeatIndex.PowerShell;
 
 /// <summary>
@@ -68,7 +70,7 @@ internal static class Errors
 
     public static ErrorRecord OutOfMemory(OutOfMemoryException cause) => Record(new RepeatIndexException(
         RepeatIndexError.MemoryLimitExceeded,
-        "The process ran out of memory. Ask for less at a time, or use a machine with more memory.",
+        $"The process ran out of memory. {MemoryBudget.MachineRemedy}, or ask for less at a time.",
         inner: cause));
 
     private static ErrorCategory CategoryOf(CommandError error) => error switch

@@ -3,10 +3,6 @@ namespace RepeatIndex.PowerShell.Arguments;
 /// <summary>Finds an index's documents by number or name, and reports those that are not there.</summary>
 internal sealed class DocumentFinder(RlbwtIndex index)
 {
-    private ILookup<string, IndexedDocument>? byName;
-
-    public RlbwtIndex Index => index;
-
     public IndexedDocument[] ByNumber(long number, Action<ErrorRecord> report)
     {
         if (number >= 0 && number < index.DocumentCount)
@@ -27,8 +23,8 @@ internal sealed class DocumentFinder(RlbwtIndex index)
     /// </summary>
     public IndexedDocument[] ByName(string name, Action<ErrorRecord> report)
     {
-        byName ??= index.Documents.ToLookup(document => document.Name, StringComparer.Ordinal);
-        IndexedDocument[] documents = byName.Contains(name) ? [.. byName[name]] : Matching(name.Replace('\\', '/'));
+        IndexedDocument[] named = index.Parts.Contents.Table.Named(name);
+        IndexedDocument[] documents = named.Length > 0 ? named : Matching(name.Replace('\\', '/'));
         if (documents.Length == 0)
         {
             report(Errors.Record(

@@ -162,9 +162,8 @@ public sealed class FindPatternCommand : EngineCommand
             return new Answers(reports.Sets(First), areFew);
         }
 
-        bool withText = contextWidth is not null || IncludeLine;
-        return new Answers(
-            reports.Occurrences(First, withText ? new OccurrenceText(index, contextWidth, IncludeLine, Work) : null),
-            areFew);
+        return contextWidth is not null || IncludeLine
+            ? new Answers(reports.OccurrencesWithText(First, contextWidth, IncludeLine), areFew)
+            : new Answers(reports.Occurrences(First), areFew);
     }
 }

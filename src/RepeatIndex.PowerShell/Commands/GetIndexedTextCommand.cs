@@ -11,7 +11,6 @@ public sealed class GetIndexedTextCommand : EngineCommand
     private const int MostInstantLength = 1 << 14;
 
     private RlbwtIndex? given;
-    private DocumentFinder? finder;
     private long read;
 
     /// <summary>
@@ -92,7 +91,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
 
     private void Read(RlbwtIndex index, TextRange range)
     {
-        finder = finder?.Index == index ? finder : new DocumentFinder(index);
+        var finder = new DocumentFinder(index);
         long offset = IsBound(nameof(Offset)) ? Offset : range.Offset;
         long length = IsBound(nameof(Length)) ? Length : range.Length;
         IEnumerable<IndexedDocument> documents =

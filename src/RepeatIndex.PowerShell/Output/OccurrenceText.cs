@@ -1,57 +1,77 @@
+using RepeatIndex.Documents;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
+
 namespace RepeatIndex.PowerShell;
 
-/// <summary>Adds to occurrences their line, the text around them, or both.</summary>
-internal sealed class OccurrenceText(RlbwtIndex index, int? context, bool includeLine, WorkOptions work)
+/// <summary>One pattern's occurrences with their line, the text around them, or both.</summary>
+internal sealed class OccurrenceText(
+    OccurrenceList occurrences, Surroundings text, int? context, bool includeLine, WorkContext work)
 {
+    private const int OccurrencesPerReport = 256;
+
     // Occurrences come in order, so those on one line, which may be a whole genome, share one reading of it.
     private TextLine? lastLine;
 
-    public IEnumerable<object> AddTo(OccurrenceList occurrences)
+    public IEnumerable<object> Read(RlbwtIndex index)
     {
-        for (int i = 0; i < occurrences.Count; i++)
+        for (int hit = 0; hit < occurrences.Count; hit++)
         {
-            PatternOccurrence occurrence = occurrences[i];
-            work.Progress?.Invoke(new WorkProgress("Reading the text around occurrences", i, occurrences.Count));
-            yield return context is not int width ? new LineOccurrence(occurrence, LineOf(occurrence))
-                : includeLine ? new LineContextOccurrence(occurrence, Around(occurrence, width), LineOf(occurrence))
-                : new ContextOccurrence(occurrence, Around(occurrence, width));
+            if (hit % OccurrencesPerReport == 0)
+            {
+                work.Report("Reading the text around occurrences", hit, occurrences.Count);
+            }
+
+            PatternOccurrence occurrence = occurrences[hit];
+            TextLine? line = includeLine ? LineOf(hit, occurrence) : null;
+            ContextText? around = context is int width ? Around(hit, occurrence, width, index) : null;
+            yield return (around, line) switch
+            {
+                (null, _) => new LineOccurrence(occurrence, line!),
+                (_, null) => new ContextOccurrence(occurrence, around),
+                _ => new LineContextOccurrence(occurrence, around, line),
+            };
         }
     }
 
-    private Surroundings Around(PatternOccurrence occurrence, int width)
+    private ContextText Around(int hit, PatternOccurrence occurrence, int width, RlbwtIndex index)
     {
-        long following = index.Documents[occurrence.DocumentNumber].Length - occurrence.Offset - occurrence.Length;
-        int before = (int)Math.Min(width, occurrence.Offset);
-        int after = (int)Math.Min(width, following);
         int length = (int)occurrence.Length;
-        ReadOnlySpan<byte> bytes = index.Extract(
-            occurrence.DocumentNumber, occurrence.Offset - before, before + length + after, work);
-        return new Surroundings(
-            IndexedText.Decode(
-                before < occurrence.Offset ? IndexedText.TrimCutStart(bytes[..before]) : bytes[..before]),
-            IndexedText.Decode(bytes.Slice(before, length)),
-            IndexedText.Decode(after < following ? IndexedText.TrimCutEnd(bytes[^after..]) : bytes[^after..]));
+        Excerpt excerpt = text.ReadAround(hit, length, width);
+        ReadOnlySpan<byte> before = excerpt.Bytes.AsSpan(0, excerpt.HitOffset);
+        ReadOnlySpan<byte> after = excerpt.Bytes.AsSpan(excerpt.HitOffset + length);
+        long following = index.Documents[occurrence.DocumentNumber].Length - occurrence.Offset - length;
+        return new ContextText(
+            IndexedText.Decode(before.Length < occurrence.Offset ? IndexedText.TrimCutStart(before) : before),
+            IndexedText.Decode(excerpt.Bytes.AsSpan(excerpt.HitOffset, length)),
+            IndexedText.Decode(after.Length < following ? IndexedText.TrimCutEnd(after) : after));
     }
 
-    private TextLine LineOf(PatternOccurrence occurrence)
+    private TextLine LineOf(int hit, PatternOccurrence occurrence)
     {
-        if (lastLine is { } last && last.DocumentNumber == occurrence.DocumentNumber && last.Start <= occurrence.Offset
-            && occurrence.Offset <= last.End)
+        if (lastLine is { } last && last.DocumentNumber == occurrence.DocumentNumber && occurrence.Offset <= last.End)
         {
             return last;
         }
 
-        (long number, long start, long length) = index.FindLine(occurrence.DocumentNumber, occurrence.Offset, work);
-        if (length > IndexedText.LongestString)
+        LineExtent line = text.FindLine(hit);
+        if (line.Length > IndexedText.LongestString)
         {
             throw new RepeatIndexException(
                 RepeatIndexError.SizeLimitExceeded,
-                $"Line {number} of '{occurrence.Document}' has {length:N0} bytes, and a string holds at most "
+                $"Line {line.Number} of '{occurrence.Document}' has {line.Length:N0} bytes, and a string holds at most "
                 + $"{IndexedText.LongestString:N0}. Use -Context in place of -IncludeLine.");
         }
 
-        ReadOnlySpan<byte> bytes = index.Extract(occurrence.DocumentNumber, start, (int)length, work);
-        string text = IndexedText.Decode(bytes is [.., (byte)'\r'] ? bytes[..^1] : bytes);
-        return lastLine = new TextLine(occurrence.DocumentNumber, start, start + length, number, text);
+        Excerpt excerpt = text.ReadLine(hit, line);
+        if (excerpt.Decoded is null)
+        {
+            int start = excerpt.HitOffset - (int)(occurrence.Offset - line.Offset);
+            ReadOnlySpan<byte> bytes = excerpt.Bytes.AsSpan(start, (int)line.Length);
+            excerpt.Decoded = IndexedText.Decode(bytes is [.., (byte)'\r'] ? bytes[..^1] : bytes);
+        }
+
+        lastLine = new TextLine(occurrence.DocumentNumber, line.Offset + line.Length, line.Number, excerpt.Decoded);
+        return lastLine;
     }
 }

@@ -11,10 +11,10 @@ internal interface IFoundInIndex
 /// <summary>What all the occurrences of one pattern share.</summary>
 internal sealed record FoundPattern(string Text, string? Name, long Length, RlbwtIndex Index);
 
-internal sealed record Surroundings(string Before, string Match, string After);
+internal sealed record ContextText(string Before, string Match, string After);
 
 /// <summary>A line of a document. End is the offset of its line feed, or the document's length.</summary>
-internal sealed record TextLine(int DocumentNumber, long Start, long End, long Number, string Text);
+internal sealed record TextLine(int DocumentNumber, long End, long Number, string Text);
 
 /// <summary>One occurrence of a pattern.</summary>
 /// <remarks>
@@ -67,9 +67,9 @@ public class PatternOccurrence : IFoundInIndex
 /// <summary>An occurrence with the text on each side of it, as the document has it whatever the strand.</summary>
 public class ContextOccurrence : PatternOccurrence, IBulky
 {
-    private readonly Surroundings text;
+    private readonly ContextText text;
 
-    internal ContextOccurrence(PatternOccurrence occurrence, Surroundings text)
+    internal ContextOccurrence(PatternOccurrence occurrence, ContextText text)
         : base(occurrence) => this.text = text;
 
     /// <summary>The text before the occurrence.</summary>
@@ -110,7 +110,7 @@ public sealed class LineContextOccurrence : ContextOccurrence
 {
     private readonly TextLine line;
 
-    internal LineContextOccurrence(PatternOccurrence occurrence, Surroundings text, TextLine line)
+    internal LineContextOccurrence(PatternOccurrence occurrence, ContextText text, TextLine line)
         : base(occurrence, text) => this.line = line;
 
     /// <inheritdoc cref="LineOccurrence.LineNumber"/>

@@ -43,23 +43,34 @@ internal sealed class PatternReports(RlbwtIndex index, List<Query> batch, MatchL
         }
     }
 
-    public IEnumerable<object> Occurrences(long first, OccurrenceText? text)
+    public IEnumerable<object> Occurrences(long first)
     {
         int next = 0;
         foreach (Occurrences found in OccurrenceReport.Of(Target, matches, first, work))
         {
             Query pattern = batch[next++];
-            if (found.Count == 0)
+            if (found.Count > 0)
             {
-                continue;
+                yield return ListOf(pattern, found);
             }
+        }
+    }
 
-            var list = new OccurrenceList(
-                new FoundPattern(pattern.Text, pattern.Name, pattern.Bytes.Length, index), found);
-            foreach (object result in text?.AddTo(list) ?? [list])
+    public IEnumerable<object> OccurrencesWithText(long first, int? context, bool includeLine)
+    {
+        int next = 0;
+        using IEnumerator<RowMatch[]> rows = MatchList.Each(matches).GetEnumerator();
+        foreach (Occurrences found in OccurrenceReport.Of(Target, matches, first, work))
+        {
+            rows.MoveNext();
+            var around = new Surroundings(Target, rows.Current, found, work);
+            foreach (object result in new OccurrenceText(ListOf(batch[next++], found), around, context, includeLine, work).Read(index))
             {
                 yield return result;
             }
         }
     }
+
+    private OccurrenceList ListOf(Query pattern, Occurrences found) =>
+        new(new FoundPattern(pattern.Text, pattern.Name, pattern.Bytes.Length, index), found);
 }

@@ -5,9 +5,9 @@ namespace RepeatIndex.Bwt;
 
 /// <summary>
 /// A pattern's rows. The suffix in the first of them starts <paramref name="AnchorDistance"/> positions before the one
-/// in the first row of <paramref name="AnchorBlock"/>, which starts a run: the r-index's toehold, not yet looked up.
+/// in the first row of <paramref name="AnchorRun"/>: the r-index's toehold, not yet looked up.
 /// </summary>
-internal readonly record struct PatternRows(long First, long Count, int AnchorBlock, int AnchorDistance);
+internal readonly record struct PatternRows(long First, long Count, int AnchorRun, int AnchorDistance);
 
 /// <summary>Backward search, for one pattern or for many at once.</summary>
 internal static class BackwardSearch
@@ -89,7 +89,7 @@ internal static class BackwardSearch
             bwt.Map(ref rows);
         }
 
-        return new PatternRows(rows.First, rows.Count, anchorBlock, anchorDistance);
+        return new PatternRows(rows.First, rows.Count, bwt.RunOf(anchorBlock), anchorDistance);
     }
 
     /// <summary>
@@ -135,7 +135,7 @@ internal static class BackwardSearch
         {
             result = lane.Remaining > 0
                 ? default
-                : new PatternRows(rows.First, rows.Count, lane.AnchorBlock, lane.AnchorDistance);
+                : new PatternRows(rows.First, rows.Count, bwt.RunOf(lane.AnchorBlock), lane.AnchorDistance);
             return false;
         }
 

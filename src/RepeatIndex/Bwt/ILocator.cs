@@ -8,8 +8,17 @@ internal readonly record struct LocateRequest(byte[] Pattern, PatternRows Rows, 
 /// <summary>One way from patterns to their positions. Each kind of index has its own.</summary>
 internal interface ILocator
 {
+    /// <summary>How many positions <see cref="Stream"/> should show at a time.</summary>
+    const int Portion = 1 << 15;
+
     /// <summary>
     /// Fills each request's stretch with distinct occurrences, in any order, at a cost that follows its size.
     /// </summary>
     void Locate(ReadOnlySpan<LocateRequest> requests, long[] positions, WorkContext work);
+
+    /// <summary>
+    /// Shows all of a pattern's positions, some at a time and in any order, in memory that does not follow their
+    /// number.
+    /// </summary>
+    void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work);
 }

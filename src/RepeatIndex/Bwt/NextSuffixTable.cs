@@ -7,27 +7,23 @@ namespace RepeatIndex.Bwt;
 /// <summary>Consecutive rows, of which the first holds a known position, and where their positions are to go.</summary>
 internal readonly record struct RowStretch(long Position, int Start, int Count);
 
-/// <summary>
-/// φ⁻¹, the map from the position in one row to the position in the next (Gagie, Navarro and Prezza, "Fully functional
-/// suffix trees and optimal text searching in BWT-runs bounded space"). It shifts whole intervals, which start at the
-/// positions in the runs' last rows, so it is a <see cref="MoveTable"/> of O(r) blocks.
-/// </summary>
+/// <summary>φ⁻¹ as a <see cref="MoveTable"/> of O(r) blocks, for listing many rows.</summary>
 internal sealed class NextSuffixTable
 {
     private const int Lanes = 32;
 
-    public NextSuffixTable(RunSamples samples, long length, WorkContext work)
+    public NextSuffixTable(StoredSamples samples, WorkContext work)
     {
-        work.Report("Ordering the samples");
-        (long[] starts, int[] order) = SortPieces(samples, length, work);
+        work.Report("Laying out the samples");
+        (long[] starts, int[] order) = SortPieces(samples, work);
         Table = new MoveTable(starts, null, ref order, work);
     }
 
     public MoveTable Table { get; }
 
-    /// <summary>Writes the positions of each stretch's rows, and their blocks if there is an array for those.</summary>
+    /// <summary>Writes the positions of each stretch's rows.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void Expand(ReadOnlySpan<RowStretch> stretches, long[] positions, int[]? positionBlocks, WorkContext work)
+    public void Expand(ReadOnlySpan<RowStretch> stretches, long[] positions, WorkContext work)
     {
         MoveBlock[] blocks = Table.Blocks;
         Span<Lane> lanes = stackalloc Lane[Lanes];
@@ -67,7 +63,6 @@ internal sealed class NextSuffixTable
                 }
 
                 positions[slot] = position;
-                positionBlocks?[slot] = block;
                 if (++slot < lane.End)
                 {
                     MoveTable.Depart(blocks, ref block, ref position);
@@ -88,25 +83,15 @@ internal sealed class NextSuffixTable
 
     /// <summary>The intervals' starts, and the intervals in the order of their images.</summary>
     [MethodImpl(Kernel.Hot)]
-    private static (long[] Starts, int[] Order) SortPieces(RunSamples samples, long length, WorkContext work)
+    private static (long[] Starts, int[] Order) SortPieces(StoredSamples samples, WorkContext work)
     {
-        int count = samples.Last.Count;
+        int count = samples.Starts.Count;
         long[] keys = work.Allocate<long>(count), starts = work.Allocate<long>(count + 1L);
-        for (int run = 0; run < count; run++)
-        {
-            keys[run] = samples.Last[run];
-        }
-
-        int[] runs = RadixSort.Order(keys, work);
+        samples.Starts.CopyTo(starts);
+        starts[count] = samples.Length;
         for (int piece = 0; piece < count; piece++)
         {
-            starts[piece] = keys[runs[piece]];
-        }
-
-        starts[count] = length;
-        for (int piece = 0; piece < count; piece++)
-        {
-            keys[piece] = samples.First[runs[piece] + 1 < count ? runs[piece] + 1 : 0];
+            keys[piece] = samples.Images[piece];
         }
 
         int[] order = RadixSort.Order(keys, work);
@@ -115,7 +100,7 @@ internal sealed class NextSuffixTable
         {
             RepeatIndexException.ThrowIfDamaged(
                 starts[0] != 0 || starts[piece + 1] <= starts[piece]
-                    || keys[piece] != image, "its samples do not fit together");
+                    || keys[piece] != image, StoredSamples.Mismatch);
             image += starts[piece + 1] - starts[piece];
         }
 

@@ -19,7 +19,7 @@ internal struct RowRange(long first, long last, int firstBlock, int lastBlock)
 /// The run-length BWT (section 2.2 of the paper) in O(r) words. LF is a <see cref="MoveTable"/> whose blocks are the
 /// runs, some of them cut, tagged with their symbols; rank and select come from LF and its inverse.
 /// </summary>
-internal sealed class Rlbwt
+internal sealed class Rlbwt : IBwtSteps
 {
     private const int NearBlocks = 4;
     private const int ScannedBlocks = 256;
@@ -228,34 +228,52 @@ internal sealed class Rlbwt
         return rows.Count - others;
     }
 
-    /// <summary>The symbols that the suffix in a row starts with, up to its terminator at most.</summary>
+    public PatternRows Search(ReadOnlySpan<byte> pattern) => BackwardSearch.Run(this, pattern);
+
     [MethodImpl(Kernel.Hot)]
-    public void ReadSuffix(long row, Span<byte> destination, WorkContext work)
+    public void AddBranches(long first, long count, List<Branch> branches)
     {
-        MoveTable table = Inverse(work);
-        int block = table.BlockOf(row);
-        foreach (ref byte symbol in destination)
+        Span<int> slots = stackalloc int[256]; // Each byte's branch, plus one.
+        long end = first + count;
+        for (int block = Lf.BlockOf(first); first < end; block++)
         {
-            symbol = (byte)table.Blocks[block].Tag;
-            MoveTable.Step(table.Blocks, ref block, ref row);
+            int symbol = symbols[block];
+            long rows = Math.Min(end, Blocks[block + 1].Start) - first;
+            if (symbol == RunList.Terminator)
+            {
+                branches.Add(new Branch(symbol, first, 1, (int)((Lf.Image(block, first) + 1) % DocumentCount)));
+            }
+            else if (slots[symbol] == 0)
+            {
+                branches.Add(new Branch(symbol, Lf.Image(block, first), rows));
+                slots[symbol] = branches.Count;
+            }
+            else
+            {
+                Branch branch = branches[slots[symbol] - 1];
+                branches[slots[symbol] - 1] = branch with { Count = branch.Count + rows };
+            }
+
+            first += rows;
         }
     }
 
-    /// <summary>
-    /// The runs in row order; a terminator comes with the document that it ends in place of a length.
-    /// </summary>
-    public IEnumerable<(int Symbol, long LengthOrDocument)> EnumerateRuns()
+    [MethodImpl(Kernel.Hot)]
+    public int ReadForward(ref long row, Span<byte> destination, bool stopAtLineFeed, WorkContext work)
     {
-        for (int block = 0, end; block < symbols.Length; block = end)
+        MoveTable table = Inverse(work);
+        int read = 0;
+        for (int block = table.BlockOf(row); read < destination.Length && row >= DocumentCount;)
         {
-            int symbol = symbols[block];
-            for (end = block + 1; symbol != RunList.Terminator && end < symbols.Length && symbols[end] == symbol;)
+            destination[read++] = (byte)table.Blocks[block].Tag;
+            MoveTable.Step(table.Blocks, ref block, ref row);
+            if (stopAtLineFeed && destination[read - 1] == '\n')
             {
-                end++;
+                break;
             }
-
-            yield return (symbol, symbol == RunList.Terminator ? Lf.Image(block, Blocks[block].Start) : Blocks[end].Start - Blocks[block].Start);
         }
+
+        return read;
     }
 
     /// <summary>

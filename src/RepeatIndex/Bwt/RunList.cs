@@ -16,6 +16,3 @@ internal sealed record RunList(ushort[] Symbols, long[] Starts, int[] Terminator
 
 /// <summary>The suffix array's values in the first and the last row of each run.</summary>
 internal sealed record RunSamples(PackedVector First, PackedVector Last);
-
-/// <summary>What either route of construction yields.</summary>
-internal sealed record SampledRuns(RunList Runs, RunSamples Samples);

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using RepeatIndex.Construction;
+using RepeatIndex.Documents;
 using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
@@ -15,9 +17,44 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
 {
     private const int Batch = 64;
 
+    // A run of one symbol is a node and two arcs for each symbol, which is about this much at the peak of a build.
+    private const int BytesPerSymbolOfRun = 150;
+
     // As swept, then the sink.
     private readonly ChunkedList<(long End, long Length, int FirstEdge, int EndEdge)> repeats = new(work);
     private readonly ChunkedList<(long End, long Depth)> edges = new(work);
+
+    /// <summary>
+    /// Does work that builds a text's CDAWG. A refusal that a long run of one symbol explains names that run.
+    /// </summary>
+    public static T Guard<T>(ParsedText text, DocumentTable table, WorkContext work, Func<T> build)
+    {
+        (long position, int length, byte symbol) = text.LongestRun();
+        try
+        {
+            work.Require((long)BytesPerSymbolOfRun * length);
+            return build();
+        }
+        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage && 4L * BytesPerSymbolOfRun * length > shortage.Needed)
+        {
+            int document = table.Bounds.DocumentAt(position);
+            string shown = symbol is > (byte)' ' and <= (byte)'~' ? $"'{(char)symbol}'" : $"the byte 0x{symbol:X2}";
+            throw shortage.Refuse(string.Create(
+                CultureInfo.InvariantCulture,
+                $"leave that run out, or use -Kind Runs or Lz77 and no suffix tree: "
+                + $"'{table.Documents[document].Name}' has "
+                + $"{shown} {length:N0} times in a row from offset {position - table.Bounds.Start(document):N0}, "
+                + $"and a CDAWG takes about {BytesPerSymbolOfRun} bytes for each symbol of such a run"));
+        }
+    }
+
+    /// <summary>The part that needs the sorted suffixes, so that they can go before the rest.</summary>
+    public static CdawgBuilder Sweep(SortedText sorted, WorkContext work)
+    {
+        var builder = new CdawgBuilder(work);
+        RepeatSweep.Run(sorted, builder, work);
+        return builder;
+    }
 
     [MethodImpl(Kernel.Hot)]
     public void Visit(in Subtree repeat, ReadOnlySpan<Subtree> children)

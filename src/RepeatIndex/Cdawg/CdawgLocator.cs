@@ -32,6 +32,42 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
         }
     }
 
+    // Depth first, where a breadth-first frontier would be as wide as the answer.
+    [MethodImpl(Kernel.Hot)]
+    public void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work)
+    {
+        long[] portion = new long[Math.Min(rows.Count, ILocator.Portion)];
+        LocateRequest[] request = [new(pattern, rows, 0, portion.Length)];
+        if (rows.Count == portion.Length)
+        {
+            Locate(request, portion, work);
+            visit(portion);
+            return;
+        }
+
+        var locus = new (Arc Arc, long Depth)[1];
+        Search(request, locus);
+        Visit[] pending = [new(locus[0].Depth, locus[0].Arc.TargetLastArc, 0)];
+        int count = locus[0].Arc.TargetLastArc < 0 ? 0 : 1;
+        for (long left = rows.Count; left > 0; left -= portion.Length)
+        {
+            int wanted = (int)Math.Min(left, portion.Length);
+            for (int found = 0; found < wanted;)
+            {
+                RepeatIndexException.ThrowIfDamaged(count == 0, Mismatch);
+                Visit next = pending[--count];
+                Arc arc = graph.Arcs[next.Arc];
+                work.Grow(ref pending, count + 2L);
+                pending[count] = next with { Arc = next.Arc - 1 };
+                count += 1 - arc.IsFirst;
+                Take(arc, next.Depth, 0, graph.End(graph.Sink), portion, ref found, ref pending[count], ref count);
+            }
+
+            work.ThrowIfCancelled();
+            visit(portion.AsSpan(0, wanted));
+        }
+    }
+
     [MethodImpl(Kernel.Hot)]
     private void LocateTogether(
         ReadOnlySpan<LocateRequest> requests, long[] positions, ref Visit[] queue, WorkContext work)

@@ -5,29 +5,36 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
 
-/// <summary>Reads sources, once, into a parsed text and its documents' names.</summary>
+/// <summary>A collection as it was read. Lines is null unless they were asked for.</summary>
+internal sealed record ParsedCollection(ParsedText Text, DocumentTable Table, LineMap? Lines);
+
+/// <summary>Reads sources, once, into a parsed text, its documents' names and their lines.</summary>
 internal sealed class CollectionReader : IDocumentSink
 {
     private readonly WorkContext work;
     private readonly TextParser parser;
+    private readonly LineMapBuilder? lines;
     private readonly List<IndexedDocument> documents = [];
     private DocumentForms forms;
-    private (string Name, string Description, long Start) open = ("", "", 0);
+    private (string Name, string Description, DocumentForms Form, long Start) open = ("", "", default, 0);
+    private string source = "";
     private string stage = "Reading";
 
-    private CollectionReader(Triggers triggers, WorkContext work)
+    private CollectionReader(Triggers triggers, bool withLines, WorkContext work)
     {
         this.work = work;
         parser = new TextParser(triggers, work);
+        lines = withLines ? new LineMapBuilder(work) : null;
     }
 
-    public static (ParsedText Text, DocumentTable Table) Read(
-        IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, WorkContext work)
+    public static ParsedCollection Read(
+        IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, bool withLines, WorkContext work)
     {
-        var reader = new CollectionReader(triggers, work);
+        var reader = new CollectionReader(triggers, withLines, work);
         foreach (DocumentSource source in sources)
         {
             work.Report(reader.stage, reader.parser.Position);
+            reader.source = source.Path is null ? "" : source.Name;
             DocumentReader.Read(source, input, reader, work);
         }
 
@@ -37,7 +44,9 @@ internal sealed class CollectionReader : IDocumentSink
         }
 
         ParsedText text = reader.parser.Finish();
-        return (text, new DocumentTable([.. reader.documents], text.Documents, new TextRules(reader.forms, input.IgnoreCase)));
+        var table = new DocumentTable(
+            [.. reader.documents], text.Documents, new TextRules(reader.forms, input.IgnoreCase));
+        return new ParsedCollection(text, table, reader.lines?.Finish(text.Documents));
     }
 
     public static RepeatIndexException NoDocuments() => new(
@@ -67,7 +76,7 @@ internal sealed class CollectionReader : IDocumentSink
 
     public void Begin(string name, string description, DocumentForms form)
     {
-        open = (name, description, parser.Position);
+        open = (name, description, form, parser.Position);
         forms |= form;
     }
 
@@ -75,6 +84,7 @@ internal sealed class CollectionReader : IDocumentSink
     {
         long before = parser.Position;
         parser.Append(bytes);
+        lines?.Append(bytes);
         if (before >> 20 != parser.Position >> 20)
         {
             stage = string.Create(CultureInfo.InvariantCulture, $"Reading ({parser.Position >> 20:N0} MB so far)");
@@ -85,7 +95,12 @@ internal sealed class CollectionReader : IDocumentSink
     public void End()
     {
         work.Require(96 + (2L * (open.Name.Length + open.Description.Length)));
-        documents.Add(new IndexedDocument(documents.Count, open.Name, open.Description, parser.Position - open.Start));
+        documents.Add(new IndexedDocument(documents.Count, open.Name, open.Description, parser.Position - open.Start)
+        {
+            Source = source,
+            Form = open.Form,
+        });
         parser.EndDocument();
+        lines?.EndDocument();
     }
 }

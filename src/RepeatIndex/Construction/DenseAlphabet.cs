@@ -14,13 +14,19 @@ internal sealed class DenseAlphabet
     private readonly byte[] symbols = new byte[256];
     private readonly int terminators;
 
+    [MethodImpl(Kernel.Hot)]
     public DenseAlphabet(ParsedText text, int terminators)
     {
-        Size = this.terminators = terminators;
-        long[] counts = text.CountSymbols();
-        for (int symbol = 0; symbol < counts.Length; symbol++)
+        this.terminators = terminators;
+        foreach (byte symbol in text.Dictionary.All)
         {
-            if (counts[symbol] > 0)
+            codes.At(symbol) = 1;
+        }
+
+        Size = terminators;
+        for (int symbol = 0; symbol < codes.Length; symbol++)
+        {
+            if (codes[symbol] > 0)
             {
                 symbols[Size - terminators] = (byte)symbol;
                 codes[symbol] = Size++;
@@ -30,7 +36,7 @@ internal sealed class DenseAlphabet
 
     public int Size { get; }
 
-    [MethodImpl(Kernel.Inline)]
+    [MethodImpl(Kernel.Hot)]
     public void Encode<T>(ReadOnlySpan<byte> bytes, Span<T> destination)
         where T : IBinaryInteger<T>
     {
@@ -42,9 +48,5 @@ internal sealed class DenseAlphabet
 
     /// <summary>A code's byte, or <see cref="RunList.Terminator"/>.</summary>
     [MethodImpl(Kernel.Inline)]
-    public int Decode<T>(T code)
-        where T : IBinaryInteger<T> =>
-        int.CreateTruncating(code) < terminators
-            ? RunList.Terminator
-            : symbols[int.CreateTruncating(code) - terminators];
+    public int Decode(int code) => code < terminators ? RunList.Terminator : symbols[code - terminators];
 }

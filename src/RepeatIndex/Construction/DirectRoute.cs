@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
@@ -6,53 +5,79 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
 
-/// <summary>The runs from the whole text's suffix array, for input that parsing does not shrink.</summary>
-internal static class DirectRoute
+/// <summary>The whole text's suffix array, for input that parsing does not shrink.</summary>
+internal sealed class DirectRoute : SortedText
 {
-    public static SampledRuns Build(ParsedText text, WorkContext work)
-    {
-        var alphabet = new DenseAlphabet(text, text.Documents.Count);
-        return alphabet.Size <= 1 << 8 ? Build<byte>(text, alphabet, work)
-            : alphabet.Size <= 1 << 16 ? Build<ushort>(text, alphabet, work)
-            : Build<int>(text, alphabet, work);
-    }
+    private const int Lookahead = 32;
 
-    private static SampledRuns Build<T>(ParsedText text, DenseAlphabet alphabet, WorkContext work)
-        where T : unmanaged, IBinaryInteger<T>
+    private readonly SuffixArray sorted;
+
+    public DirectRoute(ParsedText text, WorkContext work)
+        : base(text)
     {
-        work.Require(text.Length * (Unsafe.SizeOf<T>() + sizeof(int)));
-        T[] codes = work.Allocate<T>(text.Length);
-        work.ForSlices(text.Parse.Length, 1 << 14, (from, to) => Expand(text, alphabet, codes, from, to));
+        var codes = new CodedText(text.Length, new DenseAlphabet(text, text.Documents.Count), work);
+        work.ForSlices(text.Parse.Length, 1 << 14, (from, to) =>
+        {
+            for (int entry = from; entry < to; entry++)
+            {
+                codes.Write((int)text.EntryStart(entry), text.Covered(text.Parse[entry]));
+            }
+        });
         for (int document = 0; document < text.Documents.Count; document++)
         {
-            codes[text.Documents.Start(document + 1) - 1] = T.CreateTruncating(document);
+            codes.WriteTerminator((int)text.Documents.Start(document + 1) - 1, document);
         }
 
-        int[] suffixes = SuffixSorter.Sort(codes, alphabet.Size, work);
-        return RunCollector.Collect(
-            suffixes.Length, text.Documents, work, (from, to, runs) =>
-                Collect(codes, alphabet, suffixes.AsSpan(from..to), runs));
+        sorted = new SuffixArray(codes, work);
+    }
+
+    public override CollectedRuns CollectRuns(WorkContext work) =>
+        CollectedRuns.Collect(sorted.Suffixes.Length, Text.Documents, work, Collect);
+
+    public override void StreamGroups(Action<ArraySegment<RowGroup>> consume, WorkContext work) =>
+        RowGroupStream.Run(
+            sorted.Suffixes.Length, (from, to, groups) => Produce(from, to, groups, work), consume, work);
+
+    public override long[] RowsOf(long[] positions, long[]? lengths, WorkContext work)
+    {
+        int[] indexes = sorted.IndexesOf(Array.ConvertAll(positions, position => (int)position), work);
+        long[] rows = work.Allocate<long>(positions.Length);
+        work.ForSlices(rows.Length, 1 << 14, (from, to) =>
+        {
+            for (int i = from; i < to; i++)
+            {
+                rows[i] = lengths is null ? indexes[i] : sorted.FirstSharing(indexes[i], (int)lengths[i]);
+            }
+        });
+        return rows;
     }
 
     [MethodImpl(Kernel.Hot)]
-    private static void Expand<T>(ParsedText text, DenseAlphabet alphabet, T[] codes, int from, int to)
-        where T : unmanaged, IBinaryInteger<T>
+    private void Collect(int from, int to, RunCollector runs)
     {
-        for (int entry = from; entry < to; entry++)
+        for (int row = from; row < to; row++)
         {
-            alphabet.Encode(text.Covered(text.Parse[entry]), codes.AsSpan((int)text.EntryStart(entry)));
+            int position = sorted.Suffixes[row];
+            runs.Add(SymbolIn(row), 1, position, position);
         }
     }
 
     [MethodImpl(Kernel.Hot)]
-    private static void Collect<T>(T[] codes, DenseAlphabet alphabet, ReadOnlySpan<int> suffixes, RunCollector runs)
-        where T : unmanaged, IBinaryInteger<T>
+    private void Produce(int from, int to, RowGroupStream groups, WorkContext work)
     {
-        for (int row = 0; row < suffixes.Length; row++)
+        for (int row = from; row < to; row++)
         {
-            codes.Prefetch(suffixes[Math.Min(row + 32, suffixes.Length - 1)]);
-            int position = suffixes[row];
-            runs.Add(position == 0 ? RunList.Terminator : alphabet.Decode(codes[position - 1]), 1, position, position);
+            int position = sorted.Suffixes[row];
+            int lcp = row == 0 ? 0 : sorted.CommonPrefix(row - 1, row, int.MaxValue, work);
+            groups.Add(new RowGroup(position, sorted.Suffixes.Length - position, lcp, SymbolIn(row)));
         }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private int SymbolIn(int row)
+    {
+        int[] suffixes = sorted.Suffixes;
+        sorted.Text.Prefetch(suffixes[Math.Min(row, suffixes.Length - 1 - Lookahead) + Lookahead]);
+        return suffixes[row] == 0 ? RunList.Terminator : sorted.Text.SymbolAt(suffixes[row] - 1);
     }
 }

@@ -12,8 +12,6 @@ namespace RepeatIndex.Construction;
 /// </summary>
 internal sealed class ParsedText
 {
-    private const int Piece = 1 << 16;
-
     private readonly int[] parse;
     private readonly SortedValues entryStarts;
     private readonly int[] finalEntries; // The last entry of each document.
@@ -65,28 +63,99 @@ internal sealed class ParsedText
 
     public long Length => Documents.TextLength;
 
+    /// <summary>
+    /// The size to give <see cref="WorkContext.Both(long, Action, Action)"/> for work on both directions. It is none
+    /// where a long run is much of the dictionary, since they then take turns and the run is sorted only once at a
+    /// time.
+    /// </summary>
+    public long SizeForSharing => LongestRun().Length > Math.Max(1 << 20, Dictionary.Size / 16) ? 0 : Length;
+
     public long EntryStart(int entry) => entryStarts[entry];
+
+    public int EntryAt(long position) => entryStarts.Predecessor(position);
+
+    /// <summary>The lines of the documents.</summary>
+    public LineMap MapLines(WorkContext work)
+    {
+        var lines = new LineMapBuilder(work);
+        for (int entry = 0; entry < Parse.Length; entry++)
+        {
+            lines.Append(Covered(parse[entry]));
+            if (Dictionary.IsFinal(parse[entry]))
+            {
+                lines.EndDocument();
+            }
+
+            if ((ushort)entry == 0)
+            {
+                work.Report("Finding the lines", entry, Parse.Length);
+            }
+        }
+
+        return lines.Finish(Documents);
+    }
+
+    /// <summary>For each of some ascending documents' ends, how often each byte occurs before it.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public long[][] CountSymbols(long[] ends, WorkContext work)
+    {
+        var results = new long[ends.Length][];
+        long[] counts = new long[256];
+        int[] uses = work.Allocate<int>(Dictionary.Count);
+        for (int sample = 0, from = 0; sample < ends.Length; sample++)
+        {
+            ReadOnlySpan<int> phrases = Parse[from..(EntryAt(ends[sample]) + 1)];
+            foreach (int phrase in phrases)
+            {
+                uses[phrase]++;
+            }
+
+            foreach (int phrase in phrases)
+            {
+                foreach (byte symbol in uses[phrase] > 0 ? Covered(phrase) : default)
+                {
+                    counts[symbol] += uses[phrase];
+                }
+
+                uses[phrase] = 0;
+            }
+
+            work.Require(sizeof(long) * counts.Length);
+            results[sample] = [.. counts];
+            from += phrases.Length;
+        }
+
+        return results;
+    }
+
+    /// <summary>
+    /// The longest run of one byte, as far as it lies inside one phrase: that is, nearly all of a long one.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    public (long Position, int Length, byte Symbol) LongestRun()
+    {
+        const int Shortest = 1 << 12;
+        (int Phrase, int Offset, int Length) best = default;
+        for (int phrase = 0; phrase < Dictionary.Count; phrase++)
+        {
+            ReadOnlySpan<byte> bytes = Dictionary[phrase];
+            for (int offset = 0, length; offset + Shortest <= bytes.Length; offset += length)
+            {
+                length = bytes[offset..].IndexOfAnyExcept(bytes[offset]);
+                length = length < 0 ? bytes.Length - offset : length;
+                best = length > best.Length ? (phrase, offset, length) : best;
+            }
+        }
+
+        return best.Length < Shortest
+            ? default
+            : (EntryStart(Parse.IndexOf(best.Phrase)) + best.Offset, best.Length, Dictionary[best.Phrase][best.Offset]);
+    }
 
     /// <summary>The bytes that an entry with this phrase covers.</summary>
     [MethodImpl(Kernel.Inline)]
     public ReadOnlySpan<byte> Covered(int phrase) =>
         Dictionary[phrase][..^(Dictionary.IsFinal(phrase) ? 0 : Triggers.Window)];
-
-    /// <summary>How often each byte occurs.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public long[] CountSymbols()
-    {
-        long[] counts = new long[256];
-        for (int phrase = 0; phrase < Dictionary.Count; phrase++)
-        {
-            foreach (byte symbol in Covered(phrase))
-            {
-                counts[symbol] += Frequencies[phrase];
-            }
-        }
-
-        return counts;
-    }
 
     /// <summary>
     /// Brings a few dozen positions into the cache together, where reading them would miss it one by one.
@@ -113,79 +182,6 @@ internal sealed class ParsedText
     {
         ReadOnlySpan<byte> rest = PhraseFrom(entryStarts.Predecessor(position), position);
         return rest.IsEmpty ? RunList.Terminator : rest[0];
-    }
-
-    /// <summary>Copies a stretch of one document.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public void Read(long position, Span<byte> destination)
-    {
-        for (int entry = entryStarts.Predecessor(position); !destination.IsEmpty; entry++)
-        {
-            int count = (int)Math.Min(destination.Length, entryStarts[entry + 1] - position);
-            PhraseFrom(entry, position)[..count].CopyTo(destination);
-            destination = destination[count..];
-            position += count;
-        }
-    }
-
-    /// <summary>
-    /// The length of the common prefix of two different suffixes. Equal phrases are skipped by their numbers.
-    /// </summary>
-    [MethodImpl(Kernel.Hot)]
-    public long CommonPrefix(long first, long second)
-    {
-        int a = entryStarts.Predecessor(first), b = entryStarts.Predecessor(second);
-        for (long matched = 0; ;)
-        {
-            ReadOnlySpan<byte> rest = PhraseFrom(a, first + matched);
-            int common = rest.CommonPrefixLength(PhraseFrom(b, second + matched));
-            if (common < rest.Length || Dictionary.IsFinal(parse[a]))
-            {
-                return matched + common;
-            }
-
-            // Both have just read the same trigger, so both go on at the start of a phrase.
-            if (parse[++a] == parse[++b])
-            {
-                int skipped = Parse[a..finalEntries[Documents.DocumentAt(first)]].CommonPrefixLength(Parse[b..]);
-                a += skipped;
-                b += skipped;
-            }
-
-            matched = entryStarts[a] - first;
-        }
-    }
-
-    /// <summary>Each document reversed, in the same order.</summary>
-    public ParsedText Reverse(WorkContext work) => Copy(Length - 1, reverse: true, work);
-
-    /// <summary>The text before a position, with a terminator there.</summary>
-    public ParsedText Prefix(long end, WorkContext work) => end == Length - 1 ? this : Copy(end, reverse: false, work);
-
-    private ParsedText Copy(long end, bool reverse, WorkContext work)
-    {
-        var parser = new TextParser(Triggers, work);
-        byte[] buffer = new byte[Math.Min(Piece, end)];
-        for (int document = 0; document < Documents.Count && Documents.Start(document) <= end; document++)
-        {
-            long start = Documents.Start(document), length = Math.Min(Documents.Length(document), end - start);
-            for (long done = 0; done < length; done += Piece)
-            {
-                work.Report(reverse ? "Reversing the documents" : "Cutting a sample", start + done, end);
-                Span<byte> piece = buffer.AsSpan(0, (int)Math.Min(Piece, length - done));
-                Read(start + (reverse ? length - done - piece.Length : done), piece);
-                if (reverse)
-                {
-                    piece.Reverse();
-                }
-
-                parser.Append(piece);
-            }
-
-            parser.EndDocument();
-        }
-
-        return parser.Finish();
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -1,17 +1,8 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
-
-/// <summary>
-/// What cuts a text into phrases: about one in <paramref name="Spacing"/> of the windows of that many bytes (1 to 8).
-/// </summary>
-internal readonly record struct Triggers(int Window, int Spacing)
-{
-    public static Triggers Default => new(8, 32);
-}
 
 /// <summary>
 /// Prefix-free parsing (Boucher et al., "Prefix-free parsing for building big BWTs") with fixed triggers.
@@ -101,13 +92,12 @@ internal sealed class PhraseParser(Triggers triggers, WorkContext work)
     [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
     private int NextTrigger(int window, int end)
     {
-        ulong factor = 0x9E3779B97F4A7C15 << (64 - (8 * triggers.Window)); // Shifts out the bytes past the window.
-        ulong threshold = ulong.MaxValue - (ulong.MaxValue / (ulong)triggers.Spacing);
+        ulong factor = triggers.Factor, threshold = triggers.Threshold;
         ref byte bytes = ref buffer.At(0);
         for (nint i = window; i < end; i++)
         {
             ulong word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, i));
-            if ((BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word)) * factor >= threshold)
+            if (word * factor >= threshold && triggers.Admit(word))
             {
                 return (int)i;
             }

@@ -1,44 +1,41 @@
 using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
-using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Construction;
 
-/// <summary>Gathers one slice of the BWT, in row order, into runs.</summary>
-internal sealed class RunCollector(WorkContext work)
+/// <summary>Rows with one BWT symbol, and the positions in the first and the last.</summary>
+internal readonly record struct SampledRun(int Symbol, long Length, long First, long Last)
 {
-    private const int Slice = 1 << 19;
+    public bool IsContinuedBy(int symbol) => Symbol == symbol && symbol != RunList.Terminator;
+}
 
-    private readonly ChunkedList<Run> runs = new(work);
+/// <summary>Gathers one slice of the BWT, in row order, into runs, which it keeps packed.</summary>
+internal sealed class RunCollector(long textLength, WorkContext work)
+{
+    private const int SymbolWidth = 9;
+    private const int MagnitudeWidth = 6;
+
+    private readonly int positionWidth = PackedVector.WidthFor(textLength);
+    private BitWriter? writer = new(work);
+    private BitString? packed;
     private int symbol = RunList.Terminator;
     private long length;
     private long first;
     private long last;
 
-    /// <summary>Collects [0, count) in slices over the threads, and joins the slices' runs.</summary>
-    public static SampledRuns Collect(
-        int count, DocumentBounds documents, WorkContext work, Action<int, int, RunCollector> collect)
-    {
-        var slices = new RunCollector[((count - 1) / Slice) + 1];
-        work.ForSlices(count, Slice, (from, to) =>
-        {
-            work.Report("Collecting runs", from, count);
-            var slice = slices[from / Slice] = new RunCollector(work);
-            collect(from, to, slice);
-            slice.Close();
-        });
-        return Join(slices, documents, work);
-    }
+    public int Count { get; private set; }
+
+    public int LastSymbol => symbol;
 
     /// <summary>Appends rows with one BWT symbol, given the positions of the first and the last.</summary>
     [MethodImpl(Kernel.Inline)]
     public void Add(int rowSymbol, long rows, long firstPosition, long lastPosition)
     {
-        if (!Continues(symbol, rowSymbol))
+        if (rowSymbol != symbol || rowSymbol == RunList.Terminator)
         {
-            Close();
+            WriteRun();
             symbol = rowSymbol;
             length = 0;
             first = firstPosition;
@@ -48,81 +45,38 @@ internal sealed class RunCollector(WorkContext work)
         last = lastPosition;
     }
 
-    private static bool Continues(int symbol, int next) => symbol == next && next != RunList.Terminator;
-
-    [MethodImpl(Kernel.Hot)]
-    private static SampledRuns Join(RunCollector[] slices, DocumentBounds documents, WorkContext work)
+    public void Close()
     {
-        // A run that spans slices is merged into its first part, and the others are emptied.
-        long count = 0;
-        ref Run open = ref Unsafe.NullRef<Run>();
-        foreach (RunCollector slice in slices.Where(slice => slice.runs.Count > 0))
-        {
-            int kept = slice.runs.Count;
-            ref Run head = ref slice.runs[0];
-            if (count > 0 && Continues(open.Symbol, head.Symbol))
-            {
-                open = new Run(open.Symbol, open.Length + head.Length, open.First, head.Last);
-                head = default;
-                kept--;
-            }
-
-            open = ref kept > 0 ? ref slice.runs[slice.runs.Count - 1] : ref open;
-            count += kept;
-        }
-
-        var list = new RunList(
-            work.Allocate<ushort>(count), work.Allocate<long>(count + 1), work.Allocate<int>(documents.Count));
-        var samples = new RunSamples(
-            new(list.Count, documents.TextLength, work), new(list.Count, documents.TextLength, work));
-        int index = 0, terminators = 0;
-        foreach (RunCollector slice in slices)
-        {
-            work.ThrowIfCancelled();
-            for (int i = 0; i < slice.runs.Count; i++)
-            {
-                Run run = slice.runs[i];
-                if (run.Length == 0)
-                {
-                    continue;
-                }
-
-                if (run.Symbol == RunList.Terminator)
-                {
-                    list.Terminators[terminators++] = run.First == 0
-                        ? documents.Count - 1
-                        : documents.DocumentAt(run.First - 1);
-                }
-
-                list.Symbols[index] = (ushort)run.Symbol;
-                list.Starts[index + 1] = list.Starts[index] + run.Length;
-                samples.First[index] = run.First;
-                samples.Last[index++] = run.Last;
-            }
-        }
-
-        return new SampledRuns(list, samples);
+        WriteRun();
+        packed = writer!.Finish();
+        writer = null;
     }
+
+    public BitReader OpenRuns() => new(packed!);
 
     [MethodImpl(Kernel.Inline)]
-    private void Close()
+    public SampledRun ReadRun(ref BitReader reader)
     {
-        if (length > 0)
-        {
-            runs.Add(new Run(symbol, length, first, last));
-        }
+        int runSymbol = (int)reader.Read(SymbolWidth);
+        long rows = reader.ReadLength(MagnitudeWidth), position = reader.Read(positionWidth);
+        return new SampledRun(runSymbol, rows, position, rows == 1 ? position : reader.Read(positionWidth));
     }
 
-    private readonly struct Run(int symbol, long length, long first, long last)
+    [MethodImpl(Kernel.Hot)]
+    private void WriteRun()
     {
-        private readonly long lengthAndSymbol = (length << 16) | (uint)symbol;
+        if (length == 0)
+        {
+            return;
+        }
 
-        public int Symbol => (ushort)lengthAndSymbol;
-
-        public long Length => lengthAndSymbol >> 16;
-
-        public long First { get; } = first;
-
-        public long Last { get; } = last;
+        Count++;
+        writer!.Write(symbol, SymbolWidth);
+        writer.WriteLength(length, MagnitudeWidth);
+        writer.Write(first, positionWidth);
+        if (length > 1)
+        {
+            writer.Write(last, positionWidth);
+        }
     }
 }

@@ -11,7 +11,6 @@ namespace RepeatIndex.Construction;
 internal sealed class TextParser(Triggers triggers, WorkContext work, long firstReview = 1 << 20)
 {
     private const int Piece = 1 << 16;
-    private const int WidestSpacing = 1 << 13;
 
     private PhraseParser parser = new(triggers, work);
     private long nextReview = firstReview;
@@ -26,7 +25,8 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
         {
             work.ThrowIfCancelled();
             parser.Append(bytes[..Math.Min(Piece, bytes.Length)]);
-            if (parser.Count > Math.Max(nextReview, parser.Dictionary.Size) && parser.Triggers.Spacing < WidestSpacing)
+            if (parser.Count > Math.Max(nextReview, parser.Dictionary.Size)
+                && parser.Triggers.Spacing < Triggers.WidestSpacing)
             {
                 Coarsen();
             }
@@ -54,7 +54,7 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
 
     private void Coarsen()
     {
-        var coarser = new PhraseParser(parser.Triggers with { Spacing = 4 * parser.Triggers.Spacing }, work);
+        var coarser = new PhraseParser(parser.Triggers.Coarser, work);
         if (parser.TryReplayInto(coarser))
         {
             parser = coarser;

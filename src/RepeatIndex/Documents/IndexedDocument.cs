@@ -1,3 +1,5 @@
+using RepeatIndex.Documents;
+
 namespace RepeatIndex;
 
 /// <summary>One document of an index.</summary>
@@ -22,6 +24,15 @@ public sealed class IndexedDocument
 
     /// <summary>Its length in bytes, as indexed.</summary>
     public long Length { get; }
+
+    /// <summary>The file that it came from, or empty.</summary>
+    internal string Source { get; init; } = "";
+
+    /// <summary>How it was normalised; None where a file of version 1 does not tell.</summary>
+    internal DocumentForms Form { get; init; }
+
+    /// <summary>Named strings that were given with it.</summary>
+    internal KeyValuePair<string, string>[] PropertyList { get; init; } = [];
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

@@ -3,82 +3,96 @@ using RepeatIndex.Cdawg;
 using RepeatIndex.Construction;
 using RepeatIndex.Documents;
 using RepeatIndex.Lz77;
-using RepeatIndex.Repeats;
 using RepeatIndex.SuffixTree;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Indexes;
 
-/// <summary>Builds the parts of each kind from a parsed text.</summary>
-internal static class IndexBuilder
+/// <summary>
+/// Builds the parts of each kind from a parsed text. The sorted suffixes are its largest structure, so each step that
+/// needs them is a method of its own, and they are gone when it returns.
+/// </summary>
+internal sealed class IndexBuilder(ParsedText text, DocumentTable table, Route route, WorkContext work)
 {
-    public static IndexContents Build(
-        IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work) => kind switch
+    public IndexContents Build(IndexKind kind, LineMap lines)
+    {
+        IndexContents contents = kind switch
         {
-            IndexKind.Runs => BuildRuns(text, table, route, work),
-            IndexKind.Lz77 => BuildLz77(text, table, route, work),
-            _ => BuildWithGraph(kind, text, table, route, work),
+            IndexKind.Runs => BuildRuns(),
+            IndexKind.Lz77 => BuildLz77(),
+            _ => CdawgBuilder.Guard(text, table, work, () => BuildWithGraph(kind)),
         };
-
-    public static SampledRuns BuildReverse(ParsedText text, Route route, WorkContext work) =>
-        RunBuilder.Build(text.Reverse(work), work, route);
-
-    public static (RunList Runs, CdawgGraph Graph) BuildGraph(ParsedText text, Route route, WorkContext work)
-    {
-        var builder = new CdawgBuilder(work);
-        return (Sweep(text, builder, route, work).Runs.Runs, builder.Finish(text));
+        return contents with { Lines = lines };
     }
 
-    private static IndexContents BuildRuns(ParsedText text, DocumentTable table, Route route, WorkContext work)
+    public LazyBwt BuildReverse() => new(SortReverse().CollectRuns(work.Quiet()).ToRuns(work));
+
+    public CdawgGraph BuildGraph() => CdawgBuilder.Guard(text, table, work, () => SweepAlone().Finish(text));
+
+    private CdawgBuilder SweepAlone() => CdawgBuilder.Sweep(SortedText.Of(text, work, route), work);
+
+    private SortedText SortReverse() => SortedText.Of(ParseCopier.Reverse(text, work.Quiet()), work.Quiet(), route);
+
+    /// <summary>Sorts the text, and reads off it what every kind has, and what the caller wants beside.</summary>
+    private Forward<T> SortForward<T>(Func<SortedText, T> derive)
     {
-        SampledRuns runs = RunBuilder.Build(text, work, route);
-        return new IndexContents(IndexKind.Runs, table, new Rlbwt(runs.Runs, work)) { Samples = runs.Samples };
+        var sorted = SortedText.Of(text, work, route);
+        CollectedRuns runs = sorted.CollectRuns(work);
+        var checkpoints = Checkpoints.Of(
+            text.Length, runs.Count, positions => sorted.RowsOf(positions, null, work), work);
+        return new Forward<T>(runs, checkpoints, derive(sorted));
     }
 
-    private static IndexContents BuildLz77(ParsedText text, DocumentTable table, Route route, WorkContext work)
+    private IndexContents Contents<T>(IndexKind kind, Forward<T> forward) =>
+        new(kind, table, new LazyBwt(forward.Runs.ToRuns(work))) { Checkpoints = forward.Checkpoints };
+
+    private IndexContents BuildRuns()
     {
-        ((RunList runs, Factors factors, long[] rows), (SampledRuns reverse, NextSuffixTable next)) = work.Both(
-            text.Length,
-            () =>
-            {
-                var factorizer = new Factorizer(work);
-                LcpPieces pieces = Sweep(text, factorizer, route, work);
-                Factors found = factorizer.Finish(text.Length);
-                return (pieces.Runs.Runs, found, FactorRows.FindRows(found, pieces, work));
-            },
-            () =>
-            {
-                SampledRuns built = BuildReverse(text, route, work.Quiet());
-                return (built, new NextSuffixTable(built.Samples, text.Length, work.Quiet()));
-            });
-        var factorRows = new FactorRows(
-            factors, rows, FactorRows.FindReverseRows(factors, text.Documents, reverse, next, work));
-        (Rlbwt forward, Rlbwt backward) = work.Both(
-            text.Length, () => new Rlbwt(runs, work), () => new Rlbwt(reverse.Runs, work));
-        return new IndexContents(IndexKind.Lz77, table, forward) { Reverse = backward, Factors = factorRows };
+        (IndexContents contents, RunSamples samples) = BuildSampled();
+        return contents with { Samples = new(StoredSamples.Of(samples, text.Length, work)) };
     }
 
-    private static IndexContents BuildWithGraph(
-        IndexKind kind, ParsedText text, DocumentTable table, Route route, WorkContext work)
+    private (IndexContents Contents, RunSamples Samples) BuildSampled()
     {
-        bool isTree = kind == IndexKind.SuffixTree;
-        ((RunList runs, CdawgGraph graph), RunList? reverse) = work.Both(
-            text.Length, () =>
-                BuildGraph(text, route, work), () => isTree ? BuildReverse(text, route, work.Quiet()).Runs : null);
-        var forward = new Rlbwt(runs, work);
-        return new IndexContents(kind, table, forward)
+        Forward<bool> forward = SortForward(_ => true);
+        return work.Both(
+            forward.Runs.Count, () => Contents(IndexKind.Runs, forward), () => forward.Runs.ToSamples(work));
+    }
+
+    private IndexContents BuildLz77()
+    {
+        (Forward<(Factors Factors, long[] Rows)> forward, SortedText reverse) =
+            work.Both(text.SizeForSharing, () => SortForward(Factorize), SortReverse);
+        (Factors factors, long[] rows) = forward.Derived;
+        var factorRows = new FactorRows(factors, rows, Factorizer.FindReverseRows(factors, reverse, work));
+        (IndexContents contents, StoredRuns reverseRuns) = work.Both(
+            text.Length, () => Contents(IndexKind.Lz77, forward), () => reverse.CollectRuns(work).ToRuns(work));
+        return contents with { Reverse = new(new LazyBwt(reverseRuns)), Factors = new(factorRows) };
+    }
+
+    private (Factors Factors, long[] Rows) Factorize(SortedText sorted)
+    {
+        Factors factors = Factorizer.Factorize(sorted, work);
+        return (factors, Factorizer.FindRows(factors, sorted, work));
+    }
+
+    private IndexContents BuildWithGraph(IndexKind kind)
+    {
+        if (kind == IndexKind.Cdawg)
         {
-            Graph = graph,
-            Links = isTree ? ClassLinks.Build(new ClassTable(graph, work), forward, work) : null,
-            Reverse = reverse is null ? null : new Rlbwt(reverse, work),
-        };
+            return BuildCdawg(kind);
+        }
+
+        (IndexContents contents, LazyBwt reverse) = work.Both(text.Length, () => BuildCdawg(kind), BuildReverse);
+        var classes = new ClassTable(contents.Graph!.Get(work), work);
+        return contents with { Reverse = new(reverse), Links = new(ClassLinks.Build(classes, contents.Forward.Table(work), work)) };
     }
 
-    // The samples and φ⁻¹ serve only construction; no composite kind keeps them.
-    private static LcpPieces Sweep(ParsedText text, IRepeatVisitor visitor, Route route, WorkContext work)
+    private IndexContents BuildCdawg(IndexKind kind)
     {
-        var pieces = new LcpPieces(text, RunBuilder.Build(text, work, route), work);
-        RepeatSweep.Run(pieces, [visitor], work);
-        return pieces;
+        Forward<CdawgBuilder> forward = SortForward(sorted => CdawgBuilder.Sweep(sorted, work));
+        return Contents(kind, forward) with { Graph = new(forward.Derived.Finish(text)) };
     }
+
+    private sealed record Forward<T>(CollectedRuns Runs, Checkpoints Checkpoints, T Derived);
 }

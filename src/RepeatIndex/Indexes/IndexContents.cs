@@ -3,19 +3,30 @@ using RepeatIndex.Cdawg;
 using RepeatIndex.Documents;
 using RepeatIndex.Lz77;
 using RepeatIndex.SuffixTree;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.Indexes;
 
-/// <summary>The parts that an index is built with and saved with. Those that its kind lacks are null.</summary>
-internal sealed record IndexContents(IndexKind Kind, DocumentTable Table, Rlbwt Forward)
+/// <summary>
+/// The parts that an index is built with and saved with. Those that its kind lacks are null, and so are the lines and
+/// checkpoints of a file of version 1. A loaded index unpacks a part when it is first needed.
+/// </summary>
+internal sealed record IndexContents(IndexKind Kind, DocumentTable Table, LazyBwt Forward)
 {
-    public RunSamples? Samples { get; init; }
+    public LineMap? Lines { get; init; }
 
-    public Rlbwt? Reverse { get; init; }
+    public Checkpoints? Checkpoints { get; init; }
 
-    public FactorRows? Factors { get; init; }
+    public Derived<StoredSamples>? Samples { get; init; }
 
-    public CdawgGraph? Graph { get; init; }
+    public Derived<LazyBwt>? Reverse { get; init; }
 
-    public ClassLinks? Links { get; init; }
+    public Derived<FactorRows>? Factors { get; init; }
+
+    public Derived<CdawgGraph>? Graph { get; init; }
+
+    /// <summary>What <see cref="Graph"/> is unpacked from, if the index was loaded.</summary>
+    public StoredGraph? StoredGraph { get; init; }
+
+    public Derived<ClassLinks>? Links { get; init; }
 }

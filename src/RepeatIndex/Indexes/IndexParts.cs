@@ -11,45 +11,35 @@ namespace RepeatIndex.Indexes;
 
 /// <summary>
 /// Every structure that a query may need. Each is laid out from the saved parts on first use; a part that the kind
-/// lacks is built from the text, which is read back from the RLBWT for the purpose and dropped again.
+/// lacks is built from a parse of the text, which is recovered from the RLBWT for the purpose and dropped again.
 /// </summary>
 internal sealed class IndexParts
 {
+    private readonly Derived<ClassTable> classes;
+    private readonly Derived<ClassLinks> links;
+
     public IndexParts(IndexContents contents)
     {
-        (_, DocumentTable table, Rlbwt forward) = Contents = contents;
-        Extractor = new(work => new TextExtractor(forward, table.Bounds, work));
-        Reverse = new(
-            work => new Rlbwt(IndexBuilder.BuildReverse(Recover(work), Route.Automatic, work).Runs, work),
-            contents.Reverse);
-        var classes = new Derived<ClassTable>(
-            work =>
-                new ClassTable(
-                    contents.Graph ?? IndexBuilder.BuildGraph(Recover(work), Route.Automatic, work).Graph, work));
-        var links = new Derived<ClassLinks>(work => ClassLinks.Build(classes.Get(work), forward, work), contents.Links);
-        Tree = new(
-            work => new CompactSuffixTree(new TreeShape(classes.Get(work), work), forward, Reverse, links, table));
-        Matcher = new(work => new ClimbingMatcher(classes.Get(work), forward, work));
-        Locator = new(work => contents switch
-        {
-            { Samples: { } samples } => new SampleLocator(forward, samples, work),
-            { Factors: { } factors, Reverse: { } reverse } => new Lz77Locator(forward, reverse, factors, work),
-            _ => new CdawgLocator(contents.Graph!),
-        });
-        Target = new SearchTarget(forward, table.Bounds, Locator);
-
-        ParsedText Recover(WorkContext work) => TextRecovery.Parse(Extractor.Get(work), work);
+        Contents = contents;
+        (_, DocumentTable table, LazyBwt forward) = contents;
+        Target = new SearchTarget(
+            forward,
+            table.Bounds,
+            new TextExtractor(forward, table.Bounds, contents.Checkpoints),
+            new Derived<LineMap>(work => Recover(work).MapLines(work), contents.Lines),
+            new Derived<Amortized<ILocator>>(CreateLocator));
+        Reverse = contents.Reverse ?? new(work => Builder(work).BuildReverse());
+        classes = new(work => new ClassTable(contents.Graph?.Get(work) ?? Builder(work).BuildGraph(), work));
+        links = contents.Links ?? new(work => ClassLinks.Build(classes.Get(work), forward.Table(work), work));
+        Tree = new(CreateTree);
+        Matcher = new(work => new ClimbingMatcher(classes.Get(work), forward.Table(work), work));
     }
 
     public IndexContents Contents { get; }
 
     public SearchTarget Target { get; }
 
-    public Derived<ILocator> Locator { get; }
-
-    public Derived<TextExtractor> Extractor { get; }
-
-    public Derived<Rlbwt> Reverse { get; }
+    public Derived<LazyBwt> Reverse { get; }
 
     public Derived<CompactSuffixTree> Tree { get; }
 
@@ -58,4 +48,31 @@ internal sealed class IndexParts
     /// <summary>The rows of literal patterns.</summary>
     public MatchList[] Match(IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work) =>
         PatternSearch.Run(new ExactMatching(Target.Bwt, patterns, bothStrands, work), patterns, work);
+
+    private ParsedText Recover(WorkContext work) =>
+        TextRecovery.Parse(Target.Bwt, Target.Extractor, Target.Bounds, work);
+
+    private IndexBuilder Builder(WorkContext work) => new(Recover(work), Contents.Table, Route.Automatic, work);
+
+    private CompactSuffixTree CreateTree(WorkContext work) =>
+        new(new TreeShape(classes.Get(work), work), Contents.Forward.Table(work), Reverse, links, Contents.Table);
+
+    private Amortized<ILocator> CreateLocator(WorkContext work)
+    {
+        if (Contents.Samples is { } samples)
+        {
+            return SampleLocator.Create(Contents.Forward, samples.Get(work));
+        }
+
+        if (Contents.Factors is { } factors)
+        {
+            var locator = new Lz77Locator(Contents.Forward, Reverse.Get(work), factors.Get(work), work);
+            return new Amortized<ILocator>(locator, _ => locator, 0);
+        }
+
+        var fast = new Derived<ILocator>(later => new CdawgLocator(Contents.Graph!.Get(later)));
+        return Contents.StoredGraph is { } stored
+            ? new Amortized<ILocator>(stored, fast.Get, stored.Worthwhile)
+            : new Amortized<ILocator>(fast.Get(work), fast.Get, 0);
+    }
 }

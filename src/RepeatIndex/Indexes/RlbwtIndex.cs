@@ -41,13 +41,13 @@ public sealed class RlbwtIndex
     public long Length => Bounds.Symbols;
 
     /// <summary>The number of distinct bytes.</summary>
-    public int AlphabetSize => Enumerable.Range(0, 256).Count(symbol => Parts.Contents.Forward.Frequency(symbol) > 0);
+    public int AlphabetSize => Parts.Contents.Forward.Runs.Alphabet.Length;
 
     /// <summary>r, the runs of the BWT.</summary>
-    public long BwtRuns => Parts.Contents.Forward.RunCount;
+    public long BwtRuns => Parts.Contents.Forward.Runs.RunCount;
 
     /// <summary>The size of the index as a file.</summary>
-    public long SizeInBytes => size > 0 ? size : size = IndexFile.Write(Stream.Null, Parts.Contents, new WorkContext());
+    public long SizeInBytes => size > 0 ? size : size = IndexFile.Write(Stream.Null, Parts, new WorkContext());
 
     /// <summary>The file that the index was loaded from or first saved to, if any.</summary>
     public string? Path { get; private set; }
@@ -81,7 +81,7 @@ public sealed class RlbwtIndex
     public void Save(string path, bool overwrite = false, WorkOptions? work = null)
     {
         AtomicFile.Write(
-            path, overwrite, stream => size = IndexFile.Write(stream, Parts.Contents, new WorkContext(work)));
+            path, overwrite, stream => size = IndexFile.Write(stream, Parts, new WorkContext(work)));
         Path ??= System.IO.Path.GetFullPath(path);
     }
 
@@ -110,8 +110,7 @@ public sealed class RlbwtIndex
     public byte[] Extract(int documentNumber, long offset, int length, WorkOptions? work = null)
     {
         CheckRange(documentNumber, offset, length);
-        var context = new WorkContext(work);
-        return Parts.Extractor.Get(context).Read(documentNumber, offset, length, context);
+        return Parts.Target.Extractor.Read(documentNumber, offset, length, new WorkContext(work));
     }
 
     /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
@@ -143,14 +142,14 @@ public sealed class RlbwtIndex
     }
 
     /// <summary>A cursor on the empty match, to extend on either side.</summary>
-    public SearchCursor CreateCursor(WorkOptions? work = null) => new(Parts, Parts.Reverse.Get(new WorkContext(work)));
+    public SearchCursor CreateCursor(WorkOptions? work = null) => SearchCursor.Create(Parts, new WorkContext(work));
 
     /// <summary>Measures the indexed documents.</summary>
     public IReadOnlyList<RepetitionMeasures> GetMeasures(MeasureOptions? options = null, WorkOptions? work = null)
     {
         var context = new WorkContext(work);
         return new CollectionMeasurer(options ?? new(), context).Measure(
-            Parts.Contents.Forward, Parts.Extractor.Get(context), Parts.Contents.Table);
+            Parts.Contents.Forward, Parts.Target.Extractor, Parts.Contents.Table);
     }
 
     internal static RlbwtIndex Build(
@@ -163,17 +162,18 @@ public sealed class RlbwtIndex
     {
         ArgumentNullException.ThrowIfNull(sources);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)kind, (uint)IndexKind.SuffixTree, nameof(kind));
-        (ParsedText text, DocumentTable table) = CollectionReader.Read(sources, input, triggers, work);
+        (ParsedText text, DocumentTable table, LineMap? lines) =
+            CollectionReader.Read(sources, input, triggers, withLines: true, work);
         CollectionReader.WarnOfSurprises(table, work);
-        return new RlbwtIndex(IndexBuilder.Build(kind, text, table, route, work), null, 0);
+        return new RlbwtIndex(new IndexBuilder(text, table, route, work).Build(kind, lines!), null, 0);
     }
 
     /// <summary>The line that holds an offset: its number from 1, and its extent without the line feed.</summary>
-    internal (long Number, long Offset, long Length) FindLine(int documentNumber, long offset, WorkOptions? work = null)
+    internal LineExtent FindLine(int documentNumber, long offset, WorkOptions? work = null)
     {
         CheckRange(documentNumber, offset, 1);
         var context = new WorkContext(work);
-        return Parts.Extractor.Get(context).FindLine(documentNumber, offset, context);
+        return Parts.Target.Lines.Get(context).Find(documentNumber, offset, context);
     }
 
     private void CheckRange(int documentNumber, long offset, int length)
@@ -186,7 +186,7 @@ public sealed class RlbwtIndex
     }
 
     private QueryMatcher Matcher(bool bothStrands, WorkContext work) =>
-        new(Parts.Matcher.Get(work), Parts.Contents.Forward, Bounds, bothStrands, work);
+        new(Parts.Matcher.Get(work), Parts.Contents.Forward.Table(work), Bounds, bothStrands, work);
 
     // Its text is what Export-Csv writes.
     private sealed class DocumentList(IndexedDocument[] documents) : ReadOnlyCollection<IndexedDocument>(documents)

@@ -13,23 +13,26 @@ namespace RepeatIndex;
 public sealed class SearchCursor
 {
     private readonly IndexParts parts;
+    private readonly Rlbwt forward;
     private readonly Rlbwt reverse;
     private readonly long row;
     private readonly long reverseRow;
 
-    internal SearchCursor(IndexParts parts, Rlbwt reverse)
-        : this(parts, reverse, 0, 0, reverse.Length, 0)
-    {
-    }
-
-    private SearchCursor(IndexParts parts, Rlbwt reverse, long row, long reverseRow, long count, long length)
+    private SearchCursor(IndexParts parts, Rlbwt forward, Rlbwt reverse)
     {
         this.parts = parts;
+        this.forward = forward;
         this.reverse = reverse;
+        Count = forward.Length;
+    }
+
+    private SearchCursor(SearchCursor shorter, long row, long reverseRow, long count)
+        : this(shorter.parts, shorter.forward, shorter.reverse)
+    {
         this.row = row;
         this.reverseRow = reverseRow;
         Count = count;
-        Length = length;
+        Length = shorter.Length + 1;
     }
 
     /// <summary>The match's length in bytes.</summary>
@@ -41,15 +44,15 @@ public sealed class SearchCursor
     /// <summary>The cursor for a byte, from 0 to 255, followed by the match.</summary>
     public SearchCursor ExtendLeft(long symbol)
     {
-        (long first, long skipped, long count) = Step(parts.Contents.Forward, row, Symbols.ToByte(symbol));
-        return new SearchCursor(parts, reverse, first, reverseRow + skipped, count, Length + 1);
+        (long first, long skipped, long count) = Step(forward, row, Symbols.ToByte(symbol));
+        return new SearchCursor(this, first, reverseRow + skipped, count);
     }
 
     /// <summary>The cursor for the match followed by a byte, from 0 to 255.</summary>
     public SearchCursor ExtendRight(long symbol)
     {
         (long first, long skipped, long count) = Step(reverse, reverseRow, Symbols.ToByte(symbol));
-        return new SearchCursor(parts, reverse, row + skipped, first, count, Length + 1);
+        return new SearchCursor(this, row + skipped, first, count);
     }
 
     /// <summary>The cursor for a character, which is normalised as patterns are, followed by the match.</summary>
@@ -89,9 +92,13 @@ public sealed class SearchCursor
 
         var work = new WorkContext();
         byte[] match = work.Allocate<byte>(Length);
-        parts.Contents.Forward.ReadSuffix(row, match, work);
+        long next = row;
+        forward.ReadForward(ref next, match, stopAtLineFeed: false, work);
         return OccurrenceReport.Of(parts.Target, parts.Match([match], bothStrands: false, work), first, work).Single();
     }
+
+    internal static SearchCursor Create(IndexParts parts, WorkContext work) =>
+        new(parts, parts.Contents.Forward.Table(work), parts.Reverse.Get(work).Table(work));
 
     // A backward step in one BWT. In the other, the match keeps the rows that come after those of all smaller symbols.
     private (long First, long Skipped, long Count) Step(Rlbwt bwt, long first, byte symbol)

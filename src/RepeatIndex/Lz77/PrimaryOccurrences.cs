@@ -20,7 +20,7 @@ internal sealed class PrimaryOccurrences
     private readonly long[] literals = new long[RunList.Terminator + 1];
 
     [MethodImpl(Kernel.Hot)]
-    public PrimaryOccurrences(FactorRows source, Rlbwt forward, WorkContext work)
+    public PrimaryOccurrences(FactorRows source, StoredRuns forward, WorkContext work)
     {
         (Factors factors, long[] rows, long[] reverseRows) = source;
         long[] lengths = work.Allocate<long>(factors.Count);

@@ -73,6 +73,29 @@ internal sealed class SecondaryOccurrences
         return count;
     }
 
+    /// <summary>
+    /// Puts an occurrence's copies on a stack, the leftmost lowest. Only that one can lie in the same factor, so a
+    /// factor that copies itself over and over does not deepen the stack.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    public void PushCopies(long position, int patternLength, ref long[] stack, ref int count, WorkContext work)
+    {
+        RepeatIndexException.ThrowIfDamaged(position < 0, "its factors do not fit its BWT");
+        long end = position + patternLength;
+        for (int i = starts.CountBelow(position + 1), bottom = count; sources[i].Reach >= end; i--)
+        {
+            i = LastReaching(i, end);
+            work.Grow(ref stack, count + 1L);
+            stack[count] = position + sources[i].Shift;
+            if (stack[count] < stack[bottom])
+            {
+                (stack[count], stack[bottom]) = (stack[bottom], stack[count]);
+            }
+
+            count++;
+        }
+    }
+
     /// <summary>The last source up to this one that ends at or after a position; 0 if none does.</summary>
     [MethodImpl(Kernel.Inline)]
     private int LastReaching(int i, long end)

@@ -32,7 +32,8 @@ internal sealed class CollectionMeasurer
         }
         else
         {
-            (ParsedText text, DocumentTable table) = CollectionReader.Read(sources, input, Triggers.Default, work);
+            (ParsedText text, DocumentTable table, _) =
+                CollectionReader.Read(sources, input, Triggers.Default, withLines: false, work);
             results = Measure(text, table);
         }
 
@@ -42,7 +43,7 @@ internal sealed class CollectionMeasurer
         }
     }
 
-    public IReadOnlyList<RepetitionMeasures> Measure(Rlbwt bwt, TextExtractor extractor, DocumentTable table)
+    public IReadOnlyList<RepetitionMeasures> Measure(LazyBwt bwt, TextExtractor extractor, DocumentTable table)
     {
         if (options.PerDocument)
         {
@@ -53,11 +54,13 @@ internal sealed class CollectionMeasurer
 
         if (options.Growth > 0 || Findings.NeedText(options))
         {
-            return Measure(TextRecovery.Parse(extractor, work), table);
+            return Measure(TextRecovery.Parse(bwt, extractor, table.Bounds, work), table);
         }
 
         var found = new Findings(
-            [.. Enumerable.Range(0, 256).Select(bwt.Frequency)], new DirectionFindings(bwt.RunCount), default);
+            [.. Enumerable.Range(0, 256).Select(bwt.Runs.Frequency)],
+            new DirectionFindings(bwt.Runs.RunCount),
+            default);
         return [new RepetitionMeasures(WholeName(table), table.Bounds.Count, table.Bounds.Symbols, found, options)];
     }
 
@@ -76,13 +79,9 @@ internal sealed class CollectionMeasurer
         return Enumerable.Range(1, count).Select(i =>
         {
             long symbols = (long)((Int128)i * documents.Symbols / count);
-            return i == count
-                ? documents.TextLength - 1
-                : symbols + Bisection.First(
-                    0,
-                    documents.Count,
-                    (documents, symbols),
-                    static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
+            int terminators = Bisection.First(
+                0, documents.Count, (documents, symbols), static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
+            return i == count ? documents.TextLength - 1 : symbols + terminators;
         });
     }
 
@@ -98,7 +97,12 @@ internal sealed class CollectionMeasurer
             }
         }
 
-        foreach (RepetitionMeasures result in each.Seen > 0 ? each.Take(all: true) : throw CollectionReader.NoDocuments())
+        if (each.Seen == 0)
+        {
+            throw CollectionReader.NoDocuments();
+        }
+
+        foreach (RepetitionMeasures result in each.Take(all: true))
         {
             yield return result;
         }
@@ -107,8 +111,26 @@ internal sealed class CollectionMeasurer
     private RepetitionMeasures[] Measure(ParsedText text, DocumentTable table)
     {
         long[] ends = [.. PrefixEnds(text.Documents, Math.Max(1, options.Growth))];
+        bool endDocuments = text.Documents.Count >= options.Growth;
+        Findings[] found = endDocuments ? Findings.Of(text, ends, options, work) : MeasureApart(text, ends);
         var results = new RepetitionMeasures[ends.Length];
-        WorkContext each = ends.Length == 1 ? work : work.Share(ends.Length).Quiet();
+        for (int i = 0; i < ends.Length; i++)
+        {
+            int last = text.Documents.DocumentAt(ends[i]);
+            string name = options.Growth > 0 ? table.Documents[last].Name : WholeName(table);
+            results[i] = new RepetitionMeasures(name, last + 1, ends[i] - last, found[i], options);
+        }
+
+        return results;
+    }
+
+    /// <summary>
+    /// A cut inside a document changes the order of its suffixes, so such prefixes share only the parse.
+    /// </summary>
+    private Findings[] MeasureApart(ParsedText text, long[] ends)
+    {
+        var found = new Findings[ends.Length];
+        WorkContext each = work.Share(ends.Length).Quiet();
         int done = 0;
         work.For(ends.Length, i =>
         {
@@ -117,12 +139,9 @@ internal sealed class CollectionMeasurer
                 string.Create(CultureInfo.InvariantCulture, $"Measuring sample {i + 1} of {ends.Length}"),
                 done,
                 ends.Length);
-            ParsedText prefix = text.Prefix(ends[^(i + 1)], each);
-            string name = options.Growth > 0 ? table.Documents[prefix.Documents.Count - 1].Name : WholeName(table);
-            results[^(i + 1)] = new RepetitionMeasures(
-                name, prefix.Documents.Count, prefix.Documents.Symbols, Findings.Of(prefix, options, each), options);
+            found[^(i + 1)] = Findings.Of(ParseCopier.Prefix(text, ends[^(i + 1)], each), options, each);
             Interlocked.Increment(ref done);
         });
-        return results;
+        return found;
     }
 }

@@ -9,26 +9,46 @@ namespace RepeatIndex.Search;
 /// <summary>Matches a pattern's own bytes, and their reverse complement if asked, by backward search.</summary>
 internal sealed class ExactMatching : IMatching
 {
-    private readonly Rlbwt bwt;
+    private readonly IBwtSteps steps;
+    private readonly bool isRna;
     private readonly SeedTable? seeds;
     private readonly int strands;
 
-    public ExactMatching(Rlbwt bwt, IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work)
+    public ExactMatching(LazyBwt bwt, IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work)
     {
         ArgumentNullException.ThrowIfNull(patterns);
-        this.bwt = bwt;
         strands = bothStrands ? 2 : 1;
-        seeds = bwt.SeedsFor((long)strands * patterns.Count, work);
+        isRna = bwt.Runs.IsRna;
+
+        // The first patterns stand for all, since reading each one's length would cost a cache miss.
+        int measured = Math.Min(patterns.Count, 256);
+        long symbols = 0;
+        for (int i = 0; i < measured; i++)
+        {
+            symbols += patterns[i]?.Length ?? 0;
+        }
+
+        symbols = measured == patterns.Count ? symbols : symbols / measured * patterns.Count;
+        steps = bwt.For(strands * symbols, work);
+        seeds = (steps as Rlbwt)?.SeedsFor((long)strands * patterns.Count, work);
     }
 
     [MethodImpl(Kernel.Hot)]
     public MatchList Match(IReadOnlyList<byte[]> patterns, int from, int to)
     {
         byte[][] needles = Needles(patterns, from, to);
-        Span<PatternRows> rows = needles.Length <= 2
-            ? stackalloc PatternRows[needles.Length]
-            : new PatternRows[needles.Length];
-        BackwardSearch.Run(bwt, needles, rows, seeds);
+        var rows = new PatternRows[needles.Length];
+        if (steps is Rlbwt table)
+        {
+            BackwardSearch.Run(table, needles, rows, seeds);
+        }
+        else
+        {
+            for (int i = 0; i < needles.Length; i++)
+            {
+                rows[i] = steps.Search(needles[i]);
+            }
+        }
 
         var matches = new RowMatch[needles.Length];
         int[] starts = new int[to - from + 1];
@@ -63,7 +83,7 @@ internal sealed class ExactMatching : IMatching
             needles[i] = pattern;
             if (strands == 2)
             {
-                needles[i + 1] = Strands.ReverseComplement(pattern, bwt.IsRna);
+                needles[i + 1] = Strands.ReverseComplement(pattern, isRna);
             }
         }
 

@@ -17,6 +17,18 @@ internal sealed class MatchList(RowMatch[] matches, int[] starts)
     public ReadOnlySpan<RowMatch> this[int pattern] =>
         matches.AsSpan(starts[pattern], starts[pattern + 1] - starts[pattern]);
 
+    /// <summary>Each pattern's matches, through some lists.</summary>
+    public static IEnumerable<RowMatch[]> Each(MatchList[] lists)
+    {
+        foreach (MatchList list in lists)
+        {
+            for (int pattern = 0; pattern < list.PatternCount; pattern++)
+            {
+                yield return list[pattern].ToArray();
+            }
+        }
+    }
+
     /// <summary>A pattern's occurrences.</summary>
     [MethodImpl(Kernel.Inline)]
     public long Count(int pattern)

@@ -15,7 +15,7 @@ namespace RepeatIndex.Search;
 /// <param name="First">The most occurrences wanted of each.</param>
 internal sealed record MatchSlice(MatchList List, int From, int To, long First)
 {
-    private const int MostHits = 1 << 15;
+    public const int MostHits = 1 << 15;
 
     public static IEnumerable<MatchSlice> Cut(MatchList[] lists, long first)
     {
@@ -107,12 +107,27 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
 
         if (total > 0)
         {
-            work.Require(21L * total); // The positions, and the answer made of them.
+            RequireRoom(total, work);
             work.Grow(ref positions, total);
-            target.Locator.Get(work).Locate(requests.AsSpan(0, count), positions, work);
+            target.Locator(total, work).Locate(requests.AsSpan(0, count), positions, work);
         }
 
         return total;
+    }
+
+    private void RequireRoom(int total, WorkContext work)
+    {
+        try
+        {
+            work.Require(22L * total); // The positions, and the answer made of them.
+        }
+        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage && total > MostHits)
+        {
+            throw shortage.Refuse(string.Create(
+                CultureInfo.InvariantCulture,
+                $"use -Count, -ByDocument or -First in place of listing the {List.Count(From):N0} occurrences of a "
+                + $"pattern"));
+        }
     }
 
     private RepeatIndexException TooMany() => new(
@@ -120,5 +135,5 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
         string.Create(
             CultureInfo.InvariantCulture,
             $"A pattern occurs {List.Count(From):N0} times, and at most {Array.MaxLength:N0} can be listed. "
-            + $"Use -Count or -First."));
+            + $"Use -Count, -ByDocument or -First."));
 }

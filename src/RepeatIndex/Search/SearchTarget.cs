@@ -5,4 +5,13 @@ using RepeatIndex.Work;
 namespace RepeatIndex.Search;
 
 /// <summary>What a search needs of an index, whatever its kind.</summary>
-internal sealed record SearchTarget(Rlbwt Bwt, DocumentBounds Bounds, Derived<ILocator> Locator);
+internal sealed record SearchTarget(
+    LazyBwt Bwt,
+    DocumentBounds Bounds,
+    TextExtractor Extractor,
+    Derived<LineMap> Lines,
+    Derived<Amortized<ILocator>> Locators)
+{
+    /// <summary>What should locate about so many more occurrences.</summary>
+    public ILocator Locator(long occurrences, WorkContext work) => Locators.Get(work).For(occurrences, work);
+}

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
 using RepeatIndex.Documents;
 using RepeatIndex.Succinct;
@@ -6,95 +5,59 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.Storage;
 
-/// <summary>The payloads for the documents, the runs and their samples. docs/file-format.md lists the fields.</summary>
+/// <summary>
+/// The payloads for the runs, their samples and the checkpoints. docs/file-format.md lists the fields.
+/// </summary>
 internal static class BwtSections
 {
-    public static void WriteDocuments(SectionWriter writer, DocumentTable table)
+    public static void WriteRuns(SectionWriter writer, StoredRuns runs)
     {
-        writer.Number((int)table.Rules.Forms);
-        writer.Number(table.Rules.IgnoreCase ? 1 : 0);
-        writer.Number(table.Documents.Length);
-        foreach (IndexedDocument document in table.Documents)
-        {
-            writer.Number(document.Length);
-            writer.Text(document.Name);
-            writer.Text(document.Description);
-        }
+        writer.Bytes(runs.Alphabet);
+        writer.Number(runs.MagnitudeWidth);
+        writer.Bits(runs.Heads);
+        writer.Bits(runs.Rests);
+        writer.Packed(runs.Terminators);
     }
 
-    public static DocumentTable ReadDocuments(SectionReader reader, WorkContext work)
+    public static StoredRuns ReadRuns(SectionReader reader, DocumentBounds documents, WorkContext work)
     {
-        var rules = new TextRules((DocumentForms)reader.Number(7), reader.Number(1) == 1);
-        IndexedDocument[] documents = work.Allocate<IndexedDocument>(reader.Count(3));
-        reader.Check(documents.Length > 0 && rules.Forms != DocumentForms.None);
-        long[] starts = work.Allocate<long>(documents.Length + 1L);
-        for (int number = 0; number < documents.Length; number++)
-        {
-            long length = reader.Number(DocumentBounds.LongestText - starts[number] - 1);
-            documents[number] = new IndexedDocument(number, reader.Text(), reader.Text(), length);
-            starts[number + 1] = starts[number] + length + 1;
-        }
-
-        return new DocumentTable(documents, new DocumentBounds(starts, work), rules);
+        ReadOnlySpan<byte> alphabet = reader.Bytes();
+        reader.Check(alphabet.Length <= 256);
+        int magnitudeWidth = (int)reader.Number(6);
+        BitString heads = reader.Bits(), rests = reader.Bits();
+        PackedVector terminators = reader.Packed(documents.Count, documents.Count);
+        reader.Close();
+        var runs = new StoredRuns(alphabet.ToArray(), magnitudeWidth, heads, rests, terminators, work);
+        reader.Check(runs.Length == documents.TextLength, "does not fit the documents");
+        return runs;
     }
 
-    [MethodImpl(Kernel.Hot)]
-    public static void WriteRuns(SectionWriter writer, Rlbwt bwt)
+    public static void WriteSamples(SectionWriter writer, StoredSamples samples)
     {
-        writer.Number(bwt.RunCount);
-        foreach ((int symbol, long lengthOrDocument) in bwt.EnumerateRuns())
-        {
-            if (symbol == RunList.Terminator)
-            {
-                writer.Number(0);
-                writer.Number(lengthOrDocument);
-            }
-            else
-            {
-                writer.Number(lengthOrDocument);
-                writer.Byte(symbol);
-            }
-        }
+        writer.Ascending(samples.Starts);
+        writer.Packed(samples.Images);
+        writer.Packed(samples.Pieces);
     }
 
-    [MethodImpl(Kernel.Hot)]
-    public static Rlbwt ReadRuns(SectionReader reader, DocumentBounds documents, WorkContext work)
+    public static StoredSamples ReadSamples(SectionReader reader, StoredRuns runs, WorkContext work)
     {
-        int count = reader.Count(2), terminators = 0;
-        var runs = new RunList(
-            work.Allocate<ushort>(count), work.Allocate<long>(count + 1L), work.Allocate<int>(documents.Count));
-        bool[] ended = work.Allocate<bool>(documents.Count);
-        for (int run = 0; run < count; run++)
-        {
-            long length = reader.Number(documents.TextLength - runs.Starts[run]);
-            if (length == 0)
-            {
-                int document = (int)reader.Number(documents.Count - 1);
-                reader.Check(!ended[document]);
-                ended[document] = true;
-                runs.Terminators[terminators++] = document;
-                runs.Symbols[run] = RunList.Terminator;
-            }
-            else
-            {
-                runs.Symbols[run] = reader.Byte();
-                reader.Check(run == 0 || runs.Symbols[run] != runs.Symbols[run - 1]);
-            }
-
-            runs.Starts[run + 1] = runs.Starts[run] + Math.Max(1, length);
-        }
-
-        reader.Check(
-            terminators == documents.Count && runs.Starts[count] == documents.TextLength, "does not fit the documents");
-        return new Rlbwt(runs, work);
+        int count = runs.RunCount;
+        EliasFano starts = reader.Ascending(count, runs.Length, work);
+        var samples = new StoredSamples(
+            starts, reader.Packed(count, runs.Length), reader.Packed(count, count), runs.Length);
+        reader.Close();
+        return samples;
     }
 
-    public static void WriteSamples(SectionWriter writer, RunSamples samples)
-    {
-        writer.Packed(samples.First);
-        writer.Packed(samples.Last);
-    }
+    public static void WriteCheckpoints(SectionWriter writer, Checkpoints checkpoints) =>
+        writer.Packed(checkpoints.Rows);
 
-    public static RunSamples ReadSamples(SectionReader reader, Rlbwt bwt) =>
-        new(reader.Packed(bwt.RunCount, bwt.Length), reader.Packed(bwt.RunCount, bwt.Length));
+    public static Checkpoints ReadCheckpoints(SectionReader reader, StoredRuns runs)
+    {
+        long stride = Checkpoints.StrideFor(runs.Length, runs.RunCount);
+        var checkpoints = new Checkpoints(
+            stride, reader.Packed(Checkpoints.CountFor(runs.Length, stride), runs.Length));
+        reader.Close();
+        return checkpoints;
+    }
 }

@@ -11,7 +11,7 @@ internal readonly record struct IndexHeader(uint Version, uint Kind);
 /// </summary>
 internal static class IndexContainer
 {
-    public const uint Version = 1;
+    public const uint Version = 2;
     public const int HeaderSize = 20;
 
     // The high bit and the line end show at once that a file was carried as text.

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
@@ -19,10 +20,10 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
     /// <summary>The bytes of all the sections written.</summary>
     public long Size { get; private set; }
 
-    public void Section(ReadOnlySpan<byte> tag, Action<SectionWriter> writePayload)
+    public void Section(string tag, Action<SectionWriter> writePayload)
     {
         Span<byte> field = stackalloc byte[8];
-        stream.Write(tag);
+        stream.Write(Encoding.ASCII.GetBytes(tag));
         long lengthAt = stream.Position;
         stream.Write(field);
         length = 0;
@@ -37,7 +38,7 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
         BinaryPrimitives.WriteInt64LittleEndian(field, length);
         stream.Write(field);
         stream.Position = end;
-        Size += length + SectionReader.Overhead;
+        Size += length + Storage.Section.Overhead;
     }
 
     [MethodImpl(Kernel.Inline)]
@@ -63,9 +64,10 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
         Byte((int)value);
     }
 
-    public void Text(string text)
+    public void Text(string text) => Bytes(Encoding.UTF8.GetBytes(text));
+
+    public void Bytes(ReadOnlySpan<byte> bytes)
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(text);
         Number(bytes.Length);
         foreach (byte value in bytes)
         {
@@ -73,18 +75,36 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
         }
     }
 
-    [MethodImpl(Kernel.Hot)]
-    public void Packed(PackedVector vector)
+    /// <summary>Bits, after their number.</summary>
+    public void Bits(BitString bits)
     {
-        foreach (ulong word in vector.Words)
-        {
-            if (filled > buffer.Length - 8)
-            {
-                Flush();
-            }
+        Number(bits.Length);
+        Words(bits);
+    }
 
-            BinaryPrimitives.WriteUInt64LittleEndian(buffer.AsSpan(filled), word);
-            filled += 8;
+    public void Packed(PackedVector vector) => Words(vector.Bits);
+
+    public void Ascending(EliasFano values)
+    {
+        Packed(values.Low);
+        Words(values.High);
+    }
+
+    /// <summary>Whole words, from the next multiple of eight bytes.</summary>
+    private void Words(BitString bits)
+    {
+        while ((length + filled) % 8 != 0)
+        {
+            Byte(0);
+        }
+
+        for (ReadOnlySpan<ulong> words = bits.Words; !words.IsEmpty;)
+        {
+            Flush();
+            int count = Math.Min(words.Length, buffer.Length / 8);
+            MemoryMarshal.AsBytes(words[..count]).CopyTo(buffer);
+            filled = 8 * count;
+            words = words[count..];
         }
     }
 

@@ -13,6 +13,10 @@ internal readonly struct BitVector(int length, WorkContext work)
 
     public void Set(int index) => words[index >> 5] |= 1u << index;
 
+    public bool this[int index] => ((words[index >> 5] >> (index & 31)) & 1) != 0;
+
+    public void Prefetch(int index) => words.Prefetch(index >> 5);
+
     /// <summary>Makes <see cref="Rank"/> work. Call it once, after the last <see cref="Set"/>.</summary>
     public void Seal()
     {

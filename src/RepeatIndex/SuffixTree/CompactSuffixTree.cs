@@ -27,12 +27,12 @@ internal struct EdgeReader(Rlbwt reverse, long row, int block)
 internal sealed class CompactSuffixTree
 {
     private readonly Derived<ClassLinks> links;
-    private readonly Derived<Rlbwt> reverse;
+    private readonly Derived<LazyBwt> reverse;
     private readonly Derived<WeinerLinks> weinerLinks;
     private readonly Derived<long[]> heights;
 
     public CompactSuffixTree(
-        TreeShape shape, Rlbwt forward, Derived<Rlbwt> reverse, Derived<ClassLinks> links, DocumentTable table)
+        TreeShape shape, Rlbwt forward, Derived<LazyBwt> reverse, Derived<ClassLinks> links, DocumentTable table)
     {
         Shape = shape;
         Forward = forward;
@@ -178,7 +178,7 @@ internal sealed class CompactSuffixTree
     /// </summary>
     public EdgeReader ReadEdge(BareNode parent, byte symbol, WorkContext work)
     {
-        Rlbwt bwt = reverse.Get(work);
+        Rlbwt bwt = reverse.Get(work).Table(work);
         RowRange rows = bwt.Range(links.Get(work).ReverseRows[parent.Class], Shape.Classes[parent.Class].Count);
         RepeatIndexException.ThrowIfDamaged(!bwt.Extend(ref rows, symbol), "its CDAWG does not fit its reverse BWT");
         return new EdgeReader(bwt, rows.First, rows.FirstBlock);

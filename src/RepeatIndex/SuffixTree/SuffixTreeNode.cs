@@ -59,7 +59,8 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maximumLength);
         byte[] label = Work.Allocate<byte>(Math.Min(maximumLength, StringDepth));
-        tree.Forward.ReadSuffix(node.Row, label, Work);
+        long row = node.Row;
+        tree.Forward.ReadForward(ref row, label, stopAtLineFeed: false, Work);
         return label;
     }
 

@@ -10,6 +10,14 @@ internal sealed class Derived<T>(Func<WorkContext, T> derive, T? known = null)
     private readonly Lock gate = new();
     private volatile T? value = known;
 
+    public Derived(T known)
+        : this(_ => known, known)
+    {
+    }
+
+    /// <summary>The value, if it has been made.</summary>
+    public T? Known => value;
+
     public T Get(WorkContext work) => value ?? Make(work);
 
     private T Make(WorkContext work)

@@ -25,6 +25,13 @@ internal sealed class MemoryBudget(long limit)
 
     private long Used => Math.Max(0, GC.GetTotalMemory(false) - baseline);
 
+    private string Remedy => limit > 0 && Limit == limit ? "Raise -MemoryLimit" : MachineRemedy;
+
+    /// <summary>How to give the whole process more memory. A container's limit shows as the collector's too.</summary>
+    public static string MachineRemedy => GC.GetConfigurationVariables().GetValueOrDefault("GCHeapHardLimit") is > 0L
+        ? "Raise the limit on the process's heap (DOTNET_GCHeapHardLimit, or the container's memory)"
+        : "Use a machine with more memory";
+
     public void Require(long bytes)
     {
         if (Interlocked.Add(ref sinceCheck, bytes) < CheckInterval)
@@ -43,10 +50,8 @@ internal sealed class MemoryBudget(long limit)
             Collect();
             if (Used + bytes > Limit)
             {
-                throw Refusal(
-                    $"at least {Megabytes(Used + bytes, Math.Ceiling)} of memory, and the limit is "
-                    + $"{Megabytes(Limit, Math.Floor)}",
-                    limit > 0 ? "Raise -MemoryLimit" : "Use a machine with more memory");
+                string need = Megabytes(Used + bytes, Math.Ceiling), most = Megabytes(Limit, Math.Floor);
+                throw Refusal(bytes, $"at least {need} of memory, and the limit is {most}");
             }
         }
     }
@@ -64,7 +69,7 @@ internal sealed class MemoryBudget(long limit)
         }
     }
 
-    public T[] Allocate<T>(long count, int itemSize)
+    public T[] Allocate<T>(long count, int itemSize, bool zeroed = true)
     {
         CheckTableSize(count);
         long bytes = count * itemSize;
@@ -80,14 +85,12 @@ internal sealed class MemoryBudget(long limit)
 
         try
         {
-            return new T[count];
+            return zeroed ? new T[count] : GC.AllocateUninitializedArray<T>((int)count);
         }
         catch (OutOfMemoryException)
         {
             // The collector needs room of its own, so it can give up below the limit.
-            throw Refusal(
-                $"more than the {Megabytes(Machine, Math.Floor)} of memory that the process may use",
-                "Use a machine with more memory");
+            throw Refusal(bytes, $"more than the {Megabytes(Machine, Math.Floor)} of memory that the process may use");
         }
     }
 
@@ -101,8 +104,7 @@ internal sealed class MemoryBudget(long limit)
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes:N0} bytes")
         : string.Create(CultureInfo.InvariantCulture, $"{round(10.0 * bytes / Megabyte) / 10:N1} MB");
 
-    private static RepeatIndexException Refusal(string need, string remedy) => new(
-        RepeatIndexError.MemoryLimitExceeded,
-        $"This work needs {need}. {remedy}, or split the collection: "
-        + $"input that repeats little needs many times its own size.");
+    private RepeatIndexException Refusal(long bytes, string need) =>
+        new MemoryShortage(Used + bytes, need, Remedy)
+            .Refuse("split the collection: input that repeats little needs many times its own size");
 }

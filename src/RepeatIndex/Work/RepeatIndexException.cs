@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RepeatIndex.Work;
 
 namespace RepeatIndex;
 
@@ -57,6 +58,8 @@ public sealed class RepeatIndexException : Exception
 
     /// <summary>The file concerned, if any.</summary>
     public string? Path { get; }
+
+    internal MemoryShortage? Shortage { get; init; }
 
     /// <summary>Throws unless a fact holds that is true of every index which was not altered.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

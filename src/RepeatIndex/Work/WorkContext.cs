@@ -69,6 +69,14 @@ internal sealed class WorkContext
         return budget.Allocate<T>(count, Unsafe.SizeOf<T>());
     }
 
+    /// <summary>The same, for an array that is about to be overwritten whole.</summary>
+    public T[] AllocateUninitialized<T>(long count)
+        where T : unmanaged
+    {
+        ThrowIfCancelled();
+        return budget.Allocate<T>(count, Unsafe.SizeOf<T>(), zeroed: false);
+    }
+
     /// <summary>Makes room for at least <paramref name="count"/> items, keeping the contents.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Grow<T>(ref T[] array, long count)

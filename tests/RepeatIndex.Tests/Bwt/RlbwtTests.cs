@@ -21,8 +21,8 @@ public sealed class RlbwtTests
     {
         IndexContents contents = Indexer.Build(documents, IndexKind.Lz77).Parts.Contents;
         var text = new NaiveText(documents);
-        Check(text, contents.Forward, rankSpacing);
-        Check(text.Reverse(), contents.Reverse, rankSpacing);
+        Check(text, contents.Forward.Table(new WorkContext()), rankSpacing);
+        Check(text.Reverse(), contents.Reverse.Value().Table(new WorkContext()), rankSpacing);
     }
 
     private static void Check(NaiveText text, Rlbwt bwt, int rankSpacing)

@@ -72,7 +72,8 @@ public sealed class RouteTests
         Assert.True(text.Triggers.Spacing > 2, "The parser did not coarsen.");
         foreach (RlbwtIndex index in Indexer.EveryKind(documents))
         {
-            Expect.Same(index.FileBytes(), IndexBuilder.Build(index.Kind, text, index.Parts.Contents.Table, Route.Parsed, work).FileBytes());
+            IndexContents built = new IndexBuilder(text, index.Parts.Contents.Table, Route.Parsed, work).Build(index.Kind, text.MapLines(work));
+            Expect.Same(index.FileBytes(), new IndexParts(built).FileBytes());
         }
     }
 

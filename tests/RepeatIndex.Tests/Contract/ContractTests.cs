@@ -98,7 +98,7 @@ public abstract class ContractTests(IndexKind kind) : ScratchTest
     private RlbwtIndex CheckFreshAndLoaded(byte[][] documents, IndexContract contract)
     {
         RlbwtIndex fresh = Indexer.Build(documents, kind);
-        contract.Check(fresh);
+        contract.Check(fresh.LaidOut());
         byte[] file = fresh.FileBytes();
         RlbwtIndex loaded = Load(file);
         contract.Check(loaded);

@@ -59,7 +59,7 @@ internal sealed class IndexContract(byte[][] documents, byte[][] patterns)
         {
             int length = Math.Min(document.Length - offset, 1 + random.Next(1 << random.Next(13)));
             Expect.Same(document[offset..(offset + length)], index.Extract(number, offset, length));
-            Assert.Equal(Scan.Line(document, offset), index.FindLine(number, offset));
+            Assert.Equal(Scan.Line(document, offset), index.Line(number, offset));
         }
     }
 }

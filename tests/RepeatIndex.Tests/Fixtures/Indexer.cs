@@ -18,13 +18,32 @@ internal static class Indexer
     public static IEnumerable<RlbwtIndex> EveryKind(byte[][] documents) => Enum.GetValues<IndexKind>().Select(kind => Build(documents, kind));
 
     /// <summary>What Save writes, without its wait for the disk.</summary>
-    public static byte[] FileBytes(this RlbwtIndex index) => index.Parts.Contents.FileBytes();
+    public static byte[] FileBytes(this RlbwtIndex index) => index.Parts.FileBytes();
 
-    public static byte[] FileBytes(this IndexContents contents)
+    public static byte[] FileBytes(this IndexParts parts)
     {
         var stream = new MemoryStream();
-        IndexFile.Write(stream, contents, new WorkContext());
+        IndexFile.Write(stream, parts, new WorkContext());
         return stream.ToArray();
+    }
+
+    public static (long, long, long) Line(this RlbwtIndex index, int document, long offset)
+    {
+        (long number, long start, long length) = index.FindLine(document, offset);
+        return (number, start, length);
+    }
+
+    public static T Value<T>(this Derived<T> part)
+        where T : class => part.Get(new WorkContext());
+
+    /// <summary>Makes an index answer from its tables from now on, as it does once it has been asked enough.</summary>
+    public static RlbwtIndex LaidOut(this RlbwtIndex index)
+    {
+        var work = new WorkContext();
+        index.Parts.Contents.Forward.Table(work);
+        index.Parts.Contents.Reverse?.Value().Table(work);
+        index.Parts.Target.Locators.Value().Fast(work);
+        return index;
     }
 
     public static Hit[] Hits(this Occurrences found)

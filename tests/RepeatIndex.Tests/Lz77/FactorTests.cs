@@ -14,7 +14,7 @@ public sealed class FactorTests
     public void FactorsAreGreedyAndCopyWhatTheyCover(string family) => Texts.ForEach(family, documents =>
     {
         var text = new NaiveText(documents);
-        Factors factors = Indexer.Build(documents, IndexKind.Lz77).Parts.Contents.Factors.Factors;
+        Factors factors = Indexer.Build(documents, IndexKind.Lz77).Parts.Contents.Factors.Value().Factors;
         Expect.Same(text.FactorStarts().Append(text.Length), factors.Starts);
         for (int factor = 0; factor < factors.Count; factor++)
         {
@@ -30,7 +30,7 @@ public sealed class FactorTests
     {
         var text = new NaiveText(documents);
         IndexContents contents = Indexer.Build(documents, IndexKind.Lz77).Parts.Contents;
-        var primary = new PrimaryOccurrences(contents.Factors, contents.Forward, new WorkContext());
+        var primary = new PrimaryOccurrences(contents.Factors.Value(), contents.Forward.Runs, new WorkContext());
         List<long> starts = [.. text.FactorStarts(), text.Length];
         int[][] factors = [.. starts.Zip(starts.Skip(1), (start, end) => text.Symbols[(int)start..(int)end])];
         NaiveNode root = NaiveNode.RootOf(documents);
@@ -54,6 +54,6 @@ public sealed class FactorTests
         int[] suffixes = NaiveText.SortSuffixes(reverse.Symbols);
         Expect.Same(
             text.FactorStarts().Select(start => text.Places[start]).Select(place => (place.Document, documents[place.Document].Length - place.Offset)),
-            Indexer.Build(documents, IndexKind.Lz77).Parts.Contents.Factors.ReverseRows.Select(row => reverse.Places[suffixes[row]]));
+            Indexer.Build(documents, IndexKind.Lz77).Parts.Contents.Factors.Value().ReverseRows.Select(row => reverse.Places[suffixes[row]]));
     });
 }

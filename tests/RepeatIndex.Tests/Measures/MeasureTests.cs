@@ -50,8 +50,8 @@ public sealed class MeasureTests
         Assert.Equal((forward.MaximalRepeats, forward.RightExtensions, reverse.RightExtensions), (found.MaximalRepeats, found.RightExtensions, found.LeftExtensions));
         Assert.Equal((forward.Factors(), reverse.Factors(), forward.Delta()), (found.Lz77Factors, found.ReverseLz77Factors, found.Delta));
         Assert.Equal(text.Runs(), found.BwtRuns);
-        Assert.Equal(found.Lz77Factors, Indexer.Build(documents, IndexKind.Lz77).Parts.Contents.Factors.Factors.Count);
-        Assert.Equal(found.RightExtensions, Indexer.Build(documents, IndexKind.Cdawg).Parts.Contents.Graph.Arcs.Length);
+        Assert.Equal(found.Lz77Factors, Indexer.Build(documents, IndexKind.Lz77).Parts.Contents.Factors.Value().Factors.Count);
+        Assert.Equal(found.RightExtensions, Indexer.Build(documents, IndexKind.Cdawg).Parts.Contents.Graph.Value().Arcs.Length);
     }
 
     [Fact]

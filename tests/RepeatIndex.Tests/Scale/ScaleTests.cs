@@ -76,7 +76,7 @@ public sealed class ScaleTests(ITestOutputHelper output) : ScratchTest
         foreach ((byte[] line, int number, int document, long offset) in text.Places().TakeLast(8).Concat(text.Places().Take(1)))
         {
             Expect.Same(line, index.Extract(document, offset, line.Length));
-            Assert.Equal((text.OneDocument ? number + 1 : 1, offset, line.Length - 1), index.FindLine(document, offset + 5));
+            Assert.Equal((text.OneDocument ? number + 1 : 1, offset, line.Length - 1), index.Line(document, offset + 5));
         }
     }
 

@@ -45,7 +45,7 @@ public sealed class LoadTests : ScratchTest
     }
 
     [Theory]
-    [InlineData(8, 2, RepeatIndexError.IndexTooNew)]
+    [InlineData(8, 3, RepeatIndexError.IndexTooNew)]
     [InlineData(11, 255, RepeatIndexError.IndexTooNew)]
     [InlineData(8, 0, RepeatIndexError.IndexDamaged)]
     [InlineData(12, 1, RepeatIndexError.IndexDamaged)]
@@ -63,6 +63,8 @@ public sealed class LoadTests : ScratchTest
         // One symbol repeated: every row but the last holds it, and the rows run from the text's end to its start.
         const long Length = 1L << 33;
         var layout = new FileLayout(Indexer.Build([Words.Unary(1)]).FileBytes());
+        layout.Header[8] = 1; // Version 1 is the simpler to write out.
+        layout.Sections.RemoveRange(2, 2);
         layout.Sections[0] = ("DOCS", [2, 0, 1, .. FileLayout.Number(Length), 0, 0]);
         layout.Sections[1] = ("RUNS", [2, .. FileLayout.Number(Length), (byte)'a', 0, 0]);
         layout.Sections[2] = ("SAMP", [.. FileLayout.LittleEndian(Length, 16), .. FileLayout.LittleEndian(1, 16)]);

@@ -42,7 +42,14 @@ public sealed class StoredIndexTests
 
     [Theory]
     [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
-    public void Version1IsStillWrittenByteForByte(IndexKind kind) => Assert.Equal(File.ReadAllBytes(Stored(kind)), Make(kind).FileBytes());
+    public void Version1IsSavedAgainAsANewIndexIs(IndexKind kind)
+    {
+        // A factor may have been given another of its earlier occurrences as its source.
+        static IEnumerable<byte> Comparable(RlbwtIndex index) =>
+            new FileLayout(index.FileBytes()).Sections.Where(section => section.Tag != "LZ77").SelectMany(section => section.Payload);
+
+        Assert.Equal(Comparable(Make(kind)), Comparable(RlbwtIndex.Load(Stored(kind))));
+    }
 
     private static string Stored(IndexKind kind) => Path.Join(AppContext.BaseDirectory, "Storage", "Version1", $"{kind}.rlbwt");
 

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RepeatIndex.Bwt;
+using RepeatIndex.Succinct;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Construction;
+
+/// <summary>A string to be suffix-sorted, in codes of one, two or four bytes, as its alphabet needs.</summary>
+internal sealed class CodedText
+{
+    private const int LongestSpan = 1 << 28;
+
+    private readonly DenseAlphabet alphabet;
+    private readonly Array codes;
+    private readonly int shift;
+
+    public CodedText(long length, DenseAlphabet alphabet, WorkContext work)
+    {
+        this.alphabet = alphabet;
+        shift = alphabet.Size switch { <= 1 << 8 => 0, <= 1 << 16 => 1, _ => 2 };
+        work.Require(length * ((1 << shift) + sizeof(int)));
+        codes = shift switch
+        {
+            0 => work.Allocate<byte>(length),
+            1 => work.Allocate<ushort>(length),
+            _ => work.Allocate<int>(length),
+        };
+        Length = codes.Length;
+    }
+
+    public int Length { get; }
+
+    public void Write(int at, ReadOnlySpan<byte> bytes)
+    {
+        switch (shift)
+        {
+            case 0:
+                alphabet.Encode(bytes, ((byte[])codes).AsSpan(at));
+                break;
+            case 1:
+                alphabet.Encode(bytes, ((ushort[])codes).AsSpan(at));
+                break;
+            default:
+                alphabet.Encode(bytes, ((int[])codes).AsSpan(at));
+                break;
+        }
+    }
+
+    public void WriteTerminator(int at, int number) =>
+        MemoryMarshal.AsBytes(new ReadOnlySpan<int>(in number))[..(1 << shift)].CopyTo(Bytes(at, 1));
+
+    public int[] SortSuffixes(WorkContext work) => shift switch
+    {
+        0 => SuffixSorter.Sort((byte[])codes, alphabet.Size, work),
+        1 => SuffixSorter.Sort((ushort[])codes, alphabet.Size, work),
+        _ => SuffixSorter.Sort((int[])codes, alphabet.Size, work),
+    };
+
+    /// <summary>A byte, or <see cref="RunList.Terminator"/>.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public int SymbolAt(int at) => alphabet.Decode(shift switch
+    {
+        0 => Unsafe.As<byte[]>(codes)[at],
+        1 => Unsafe.As<ushort[]>(codes)[at],
+        _ => Unsafe.As<int[]>(codes)[at],
+    });
+
+    [MethodImpl(Kernel.Inline)]
+    public void Prefetch(int at) => Unsafe.As<byte[]>(codes).Prefetch(at << shift);
+
+    /// <summary>
+    /// How much two suffixes share, given that it is at least <paramref name="known"/>, and up to a limit.
+    /// </summary>
+    [MethodImpl(Kernel.Inline)]
+    public int CommonPrefix(int first, int second, int known, int most)
+    {
+        most = Math.Min(most, Length - Math.Max(first, second));
+        while (known < most)
+        {
+            int count = Math.Min(LongestSpan, most - known);
+            int shared = Bytes(first + known, count).CommonPrefixLength(Bytes(second + known, count)) >> shift;
+            known += shared;
+            if (shared < count)
+            {
+                break;
+            }
+        }
+
+        return known;
+    }
+
+    // Its callers keep the stretch inside the array.
+    [MethodImpl(Kernel.Inline)]
+    private Span<byte> Bytes(int at, int count) => MemoryMarshal.CreateSpan(
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Unsafe.As<byte[]>(codes)), (nint)at << shift),
+        count << shift);
+}

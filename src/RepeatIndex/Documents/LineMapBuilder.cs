@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using RepeatIndex.Succinct;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Documents;
+
+/// <summary>
+/// Makes a <see cref="LineMap"/> of streamed documents. Each level gathers items into a list, and ends it where a hash
+/// of the last items says so; the list's node is the next level's item. The result depends on the documents alone.
+/// </summary>
+internal sealed class LineMapBuilder(WorkContext work)
+{
+    public const int LongestList = 32;
+
+    private const int Levels = 42; // A list has two items at least.
+    private const ulong Scatter = 0x9E3779B97F4A7C15;
+
+    private readonly StringPool nodes = new(work);
+    private readonly ChunkedList<int> roots = new(work);
+    private readonly long[] items = new long[Levels * LongestList];
+    private readonly int[] counts = new int[Levels];
+    private readonly byte[] encoded = new byte[(LongestList + 1) * NumberReader.LongestNumber];
+    private int highest = -1; // The highest level with an item of this document.
+    private long unfinished;  // The bytes since the last line feed.
+
+    [MethodImpl(Kernel.Hot)]
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        long lineStart = -unfinished;
+        int at = 0;
+        for (; at <= bytes.Length - Vector128<byte>.Count; at += Vector128<byte>.Count)
+        {
+            var isLineFeed = Vector128.Equals(Vector128.Create(bytes[at..]), Vector128.Create((byte)'\n'));
+            for (uint found = isLineFeed.ExtractMostSignificantBits(); found != 0; found &= found - 1)
+            {
+                int end = at + BitOperations.TrailingZeroCount(found) + 1;
+                AddLine(end - lineStart);
+                lineStart = end;
+            }
+        }
+
+        for (; at < bytes.Length; at++)
+        {
+            if (bytes[at] == '\n')
+            {
+                AddLine(at + 1 - lineStart);
+                lineStart = at + 1;
+            }
+        }
+
+        unfinished = bytes.Length - lineStart;
+    }
+
+    public void EndDocument()
+    {
+        int root = -1;
+        if (highest >= 0)
+        {
+            items[counts[0]++] = unfinished + 1;
+            root = Close(0);
+            for (int level = 1; level <= highest; level++)
+            {
+                if (counts[level] > 0)
+                {
+                    items[(level * LongestList) + counts[level]++] = root;
+                    root = Close(level);
+                }
+            }
+        }
+
+        roots.Add(root + 1);
+        highest = -1;
+        unfinished = 0;
+    }
+
+    public LineMap Finish(DocumentBounds documents)
+    {
+        var bits = new BitString(8L * nodes.Size, work);
+        nodes.All.CopyTo(bits.Bytes(0, nodes.Size));
+        var packed = new PackedVector(roots.Count, nodes.Count + 1L, work);
+        for (int document = 0; document < roots.Count; document++)
+        {
+            packed[document] = roots[document];
+        }
+
+        return new LineMap(bits, nodes.Count, packed, documents);
+    }
+
+    // Line lengths vary little, so it takes two of them to decide. One list in eight lines, or in four nodes, ends.
+    [MethodImpl(Kernel.Inline)]
+    private void AddLine(long length)
+    {
+        highest = Math.Max(highest, 0);
+        int count = ++counts[0];
+        items[count - 1] = length;
+        if (count == LongestList || (count > 1 && (ulong)((items[count - 2] << 20) + length) * Scatter >> 61 == 0))
+        {
+            Rise();
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void Rise()
+    {
+        for (int level = 1; ; level++)
+        {
+            int node = Close(level - 1), count = ++counts[level];
+            items[(level * LongestList) + count - 1] = node;
+            highest = Math.Max(highest, level);
+            if (count < LongestList && (count == 1 || (ulong)node * Scatter >> 62 != 0))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Empties a level's list, and gives its node.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private int Close(int level)
+    {
+        ReadOnlySpan<long> list = items.AsSpan(level * LongestList, counts[level]);
+        counts[level] = 0;
+        int length = NumberReader.Encode((2 * list.Length) + (level == 0 ? 1 : 0), encoded);
+        for (int i = 0; i < list.Length; i++)
+        {
+            long value = level == 0 || i == 0 ? list[i] : LineMap.Fold(list[i] - list[i - 1]);
+            length += NumberReader.Encode(value, encoded.AsSpan(length));
+        }
+
+        return nodes.Intern(encoded.AsSpan(0, length));
+    }
+}

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Succinct;
+
+/// <summary>Makes a <see cref="BitString"/> field by field.</summary>
+internal sealed class BitWriter(WorkContext work)
+{
+    private ulong[] words = new ulong[2];
+
+    public long Length { get; private set; }
+
+    /// <summary>Appends a value that fits its width.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public void Write(long value, int width)
+    {
+        int word = (int)(Length >> 6), shift = (int)Length & 63;
+        work.Grow(ref words, word + 3L);
+        words[word] |= (ulong)value << shift;
+        words[word + 1] = (ulong)value >> 1 >> (63 - shift);
+        Length += width;
+    }
+
+    /// <summary>
+    /// Appends a positive value as the place of its highest bit, in so many bits, and the bits below that.
+    /// </summary>
+    [MethodImpl(Kernel.Inline)]
+    public void WriteLength(long value, int magnitudeWidth)
+    {
+        int magnitude = Kernel.BitLength(value) - 1;
+        Write(magnitude, magnitudeWidth);
+        Write(value - (1L << magnitude), magnitude);
+    }
+
+    /// <summary>Appends a number as <see cref="NumberReader"/> reads it.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public void WriteNumber(long value)
+    {
+        long bytes = 0;
+        int width = 0;
+        for (; value > 127; value >>= 7, width += 8)
+        {
+            bytes |= ((value & 127) | 128) << width;
+        }
+
+        Write(bytes | (value << width), width + 8);
+    }
+
+    public BitString Finish() => new(words, 0, Length);
+}
+
+/// <summary>Reads the fields that a <see cref="BitWriter"/> wrote.</summary>
+internal struct BitReader(BitString bits)
+{
+    private long position;
+
+    public readonly bool IsAtEnd => position == bits.Length;
+
+    [MethodImpl(Kernel.Inline)]
+    public long Read(int width)
+    {
+        position += width;
+        return bits.Read(position - width, width);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public long ReadLength(int magnitudeWidth)
+    {
+        int magnitude = (int)Math.Min(Read(magnitudeWidth), BitString.WidestField);
+        return (1L << magnitude) + Read(magnitude);
+    }
+}
