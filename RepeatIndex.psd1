@@ -6,9 +6,8 @@
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
 
-    # As nested modules, so that help is looked for beside them.
+    # As nested modules, so that help is looked for beside them. The second brings the views.
     NestedModules        = @('module/bin/RepeatIndex.PowerShell.dll', 'module/RepeatIndex.Help.psd1')
-    FormatsToProcess     = @('module/RepeatIndex.Format.ps1xml')
 
     CmdletsToExport      = @(
         'Export-RepetitionChart'

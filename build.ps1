@@ -17,21 +17,21 @@ Install    copies the module to the current user's module folder, or to -Destina
 The file or folder to index.
 
 .PARAMETER Pattern
-What Demo searches for.
+What Demo searches for, and Benchmark in its Lines row.
 
 .PARAMETER QueryPath
 The reads that Benchmark matches against the corpus. By default it draws some from the corpus and mutates them.
 
 .PARAMETER Row
 The rows that Benchmark measures, with commas between them: Build, File, Count, CountSingle, Locate,
-MatchingStatistics, MaximalMatches, Walk, Measures, LoadAndCount, PerObject. By default all.
+MatchingStatistics, MaximalMatches, Walk, Measures, Growth, Copies, Derive, Lines, LoadAndCount, PerObject. By default all.
 
 .PARAMETER Kind
 The index kinds that Benchmark measures, with commas between them. By default all.
 
 .PARAMETER Peer
-The peers that Benchmark runs, with commas between them: Move-r, r-index, ropebwt3, repetitiveness, sdsl-lite;
-or None. By default all that are on PATH.
+The peers that Benchmark runs, with commas between them: Move-r, r-index, ropebwt3, repetitiveness, sdsl-lite,
+ripgrep; or None. By default all that are on PATH.
 
 .PARAMETER Runs
 How often Benchmark runs each side of a row. The default is 3.

@@ -2,6 +2,7 @@
 param(
     [string] $Path,
     [string] $QueryPath,
+    [string] $Pattern,
     [string[]] $Row = @(),
     [string[]] $Kind = @(),
     [string[]] $Peer = @(),
@@ -16,6 +17,7 @@ Build-Project 'tests/RepeatIndex.Benchmarks'
 $settings = @{
     Path        = [IO.Path]::TrimEndingDirectorySeparator((Get-FullPath $Path))
     QueryPath   = $QueryPath ? (Get-FullPath $QueryPath) : ''
+    Pattern     = $Pattern
     Row         = $Row
     Kind        = $Kind
     Peer        = $Peer

@@ -32,7 +32,8 @@ switch ($Job) {
         "count=$($result.Count) length=$($index.Length) runs=$($index.BwtRuns)"
     }
     'Measures' {
-        . Measure-Step 'first' { $result = Get-RepetitionMeasures -LiteralPath $given.Path -Recurse }
+        $options = $given.Growth ? @{ Growth = $given.Growth } : $given.OnlyLength ? @{ Measure = 'Length' } : @{}
+        . Measure-Step 'first' { $result = @(Get-RepetitionMeasures -LiteralPath $given.Path -Recurse @options)[-1] }
         "length=$($result.Length) runs=$($result.BwtRuns) factors=$($result.Lz77Factors)"
     }
     'MaximalMatches' {
@@ -45,6 +46,30 @@ switch ($Job) {
         $starts = $lengths = $occurrences = 0L
         foreach ($match in $result) { $starts += $match.QueryOffset; $lengths += $match.Length; $occurrences += $match.Count }
         "matches=$(@($result).Count) starts=$starts lengths=$lengths occurrences=$occurrences"
+    }
+    'FirstMatch' {
+        . Measure-Step 'first' { $null = Get-MatchingStatistics 'GATTACA' -Index $given.Index }
+    }
+    'FirstWalk' {
+        . Measure-Step 'first' { $result = Invoke-SuffixTreeWalk -Index $given.Index -MaximumLength 0 }
+        "leaves=$($result.Count)"
+    }
+    'Lines' {
+        $options = @{ $given.Mode = $given.Mode -eq 'Context' ? 40 : $true }
+        $idle = [Environment]::WorkingSet
+        . Measure-Step 'first' { $result = Find-Pattern $given.Pattern -Index $given.Index @options }
+        "added=$([Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 - $idle)"
+
+        # Warm is a loaded index that has answered other patterns, and never this one.
+        $index = Import-RlbwtIndex -LiteralPath $given.Index
+        for ($warming = [Diagnostics.Stopwatch]::StartNew(); $warming.Elapsed.TotalSeconds -lt 1.5) {
+            foreach ($other in $given.Others) { $null = Find-Pattern $other -Index $index @options }
+        }
+        [GC]::Collect()
+        . Measure-Step 'warm' { $result = Find-Pattern $given.Pattern -Index $index @options }
+        $count = $given.Mode -in 'Count', 'ByDocument' ? (@($result) | Measure-Object Count -Sum).Sum : @($result).Count
+        $lines = (@($result) | Sort-Object DocumentNumber, LineNumber -Unique | ForEach-Object { [long] $_.LineNumber } | Measure-Object -Sum).Sum
+        "count=$([long] $count) lines=$([long] $lines)"
     }
     'LoadAndCount' {
         . Measure-FirstAndWarm { $result = Find-Pattern $given.Pattern -Index $given.Index -Count }

@@ -28,6 +28,10 @@ try
                 Row.MaximalMatches => tree.MaximalMatches(),
                 Row.Walk => tree.Walk(),
                 Row.Measures => building.Measures(),
+                Row.Growth => building.Growth(),
+                Row.Copies => building.Copies(),
+                Row.Derive => building.Derive(),
+                Row.Lines => shell.Lines(settings.Pattern),
                 Row.LoadAndCount => shell.LoadAndCount(),
                 _ => shell.PerObject(),
             });

@@ -11,6 +11,10 @@ internal enum Row
     MaximalMatches,
     Walk,
     Measures,
+    Growth,
+    Copies,
+    Derive,
+    Lines,
     LoadAndCount,
     PerObject,
 }
@@ -18,6 +22,7 @@ internal enum Row
 /// <summary>What build.ps1 was asked for. An empty list means all.</summary>
 /// <param name="Path">The corpus: a file, or a folder with its subfolders.</param>
 /// <param name="QueryPath">The reads, or empty for drawn ones.</param>
+/// <param name="Pattern">What the Lines row searches for, or empty for a drawn one.</param>
 /// <param name="Row">The rows to measure.</param>
 /// <param name="Kind">The kinds to measure.</param>
 /// <param name="Peer">The peers to run.</param>
@@ -27,7 +32,7 @@ internal enum Row
 /// <param name="Manifest">The module's manifest.</param>
 /// <param name="Shell">The program and arguments that start PowerShell.</param>
 internal sealed record Settings(
-    string Path, string QueryPath, string[] Row, string[] Kind, string[] Peer, int Runs, int PeerSeconds, string Folder, string Manifest, string[] Shell)
+    string Path, string QueryPath, string Pattern, string[] Row, string[] Kind, string[] Peer, int Runs, int PeerSeconds, string Folder, string Manifest, string[] Shell)
 {
     public IReadOnlyList<Row> Rows => Choose(Row, Enum.GetValues<Row>(), nameof(Row));
 

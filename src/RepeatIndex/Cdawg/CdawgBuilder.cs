@@ -18,7 +18,7 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
     private const int Batch = 64;
 
     // A run of one symbol is a node and two arcs for each symbol, which is about this much at the peak of a build.
-    private const int BytesPerSymbolOfRun = 150;
+    private const int BytesPerSymbolOfRun = 160;
 
     // As swept, then the sink.
     private readonly ChunkedList<(long End, long Length, int FirstEdge, int EndEdge)> repeats = new(work);

@@ -109,6 +109,9 @@ internal sealed class CdawgGraph
 
     public int EndArc(int node) => firstArcs[node + 1];
 
+    [MethodImpl(Kernel.Inline)]
+    public ReadOnlySpan<Arc> ArcsOf(int node) => Arcs.AsSpan(firstArcs[node], firstArcs[node + 1] - firstArcs[node]);
+
     /// <summary>How many of a node's arcs, its last, start with a byte.</summary>
     public int ByteArcs(int node) => byteArcs[node];
 

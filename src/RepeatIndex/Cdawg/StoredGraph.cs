@@ -39,7 +39,7 @@ internal sealed class StoredGraph(BitString records, int sink, int arcCount, Eli
         {
             work.Poll(node);
             places[node] = writer.Length / 8;
-            ReadOnlySpan<Arc> arcs = graph.Arcs.AsSpan(graph.FirstArc(node)..graph.EndArc(node));
+            ReadOnlySpan<Arc> arcs = graph.ArcsOf(node);
             writer.WriteNumber(arcs.Length - graph.ByteArcs(node));
             writer.WriteNumber(graph.ByteArcs(node));
             foreach (Arc arc in arcs)

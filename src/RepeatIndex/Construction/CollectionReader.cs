@@ -12,7 +12,7 @@ internal sealed record ParsedCollection(ParsedText Text, DocumentTable Table, Li
 internal sealed class CollectionReader : IDocumentSink
 {
     private readonly WorkContext work;
-    private readonly TextParser parser;
+    private readonly BackgroundParser parser;
     private readonly LineMapBuilder? lines;
     private readonly List<IndexedDocument> documents = [];
     private DocumentForms forms;
@@ -23,7 +23,7 @@ internal sealed class CollectionReader : IDocumentSink
     private CollectionReader(Triggers triggers, bool withLines, WorkContext work)
     {
         this.work = work;
-        parser = new TextParser(triggers, work);
+        parser = new BackgroundParser(new TextParser(triggers, work), work);
         lines = withLines ? new LineMapBuilder(work) : null;
     }
 

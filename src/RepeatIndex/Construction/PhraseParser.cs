@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
@@ -11,7 +13,7 @@ namespace RepeatIndex.Construction;
 /// </summary>
 internal sealed class PhraseParser(Triggers triggers, WorkContext work)
 {
-    private const int Slack = sizeof(ulong);
+    private const int Slack = Triggers.Together + sizeof(ulong);
 
     private int[] parse = new int[16];
     private byte[] buffer = new byte[64]; // The unfinished phrase, then what has not been scanned.
@@ -40,9 +42,18 @@ internal sealed class PhraseParser(Triggers triggers, WorkContext work)
         filled += bytes.Length;
 
         int start = 0, end = filled - triggers.Window + 1;
-        for (int window = nextWindow; (window = NextTrigger(window, end)) < end; start = window++)
+        for (int first = FirstCandidates(nextWindow, end, out uint found); first < end;
+            first = FirstCandidates(first + Triggers.Together, end, out found))
         {
-            Add(buffer.AsSpan(start, window + triggers.Window - start), isFinal: false);
+            for (; found != 0; found &= found - 1)
+            {
+                int window = first + BitOperations.TrailingZeroCount(found);
+                if (window < end && triggers.Admit(BinaryPrimitives.ReadUInt64LittleEndian(buffer.AsSpan(window))))
+                {
+                    Add(buffer.AsSpan(start, window + triggers.Window - start), isFinal: false);
+                    start = window;
+                }
+            }
         }
 
         nextWindow = Math.Max(nextWindow, end) - start;
@@ -88,22 +99,24 @@ internal sealed class PhraseParser(Triggers triggers, WorkContext work)
 
     public ParsedText Finish() => new(Dictionary, parse, Count, triggers, work);
 
-    // Reads eight bytes at each window before end, which the buffer's slack allows.
+    // The first group of windows that has a candidate. It reads past the last window, which the buffer's slack allows.
     [MethodImpl(MethodImplOptions.NoInlining | Kernel.Hot)]
-    private int NextTrigger(int window, int end)
+    private int FirstCandidates(int first, int end, out uint found)
     {
-        ulong factor = triggers.Factor, threshold = triggers.Threshold;
-        ref byte bytes = ref buffer.At(0);
-        for (nint i = window; i < end; i++)
+        Triggers own = triggers;
+        byte[] bytes = buffer;
+        uint candidates = 0;
+        for (; first < end; first += Triggers.Together)
         {
-            ulong word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, i));
-            if (word * factor >= threshold && triggers.Admit(word))
+            candidates = own.Candidates(ref bytes.At(first));
+            if (candidates != 0)
             {
-                return (int)i;
+                break;
             }
         }
 
-        return int.MaxValue;
+        found = candidates;
+        return first;
     }
 
     [MethodImpl(Kernel.Inline)]

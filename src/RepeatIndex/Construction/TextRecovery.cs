@@ -186,14 +186,14 @@ internal sealed class TextRecovery
         [MethodImpl(Kernel.Hot)]
         private void Follow(Walk walk)
         {
-            ulong factor = owner.triggers.Factor, threshold = owner.triggers.Threshold, window = walk.Window;
+            ulong window = walk.Window;
             RowRange rows = bwt.Range(walk.FirstRow, walk.Count);
             for (int length = walk.Length; ; length++)
             {
                 owner.work.Grow(ref spelled, length);
                 owner.work.Poll(length);
                 spelled[length - 1] = (byte)window;
-                if (length >= Window && window * factor >= threshold && owner.triggers.Admit(window))
+                if (length >= Window && owner.triggers.Match(window))
                 {
                     Arrive(walk with { FirstRow = rows.First, Length = length });
                     return;

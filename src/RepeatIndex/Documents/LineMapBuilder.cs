@@ -12,8 +12,7 @@ namespace RepeatIndex.Documents;
 /// </summary>
 internal sealed class LineMapBuilder(WorkContext work)
 {
-    public const int LongestList = 32;
-
+    private const int LongestList = 32;
     private const int Levels = 42; // A list has two items at least.
     private const ulong Scatter = 0x9E3779B97F4A7C15;
 
@@ -21,7 +20,8 @@ internal sealed class LineMapBuilder(WorkContext work)
     private readonly ChunkedList<int> roots = new(work);
     private readonly long[] items = new long[Levels * LongestList];
     private readonly int[] counts = new int[Levels];
-    private readonly byte[] encoded = new byte[(LongestList + 1) * NumberReader.LongestNumber];
+    private readonly (long Bytes, long Lines)[] sizes = new (long, long)[Levels + 1]; // Of each level's list.
+    private readonly byte[] encoded = new byte[(LongestList + 2) * NumberReader.LongestNumber];
     private int highest = -1; // The highest level with an item of this document.
     private long unfinished;  // The bytes since the last line feed.
 
@@ -62,12 +62,11 @@ internal sealed class LineMapBuilder(WorkContext work)
             root = Close(0);
             for (int level = 1; level <= highest; level++)
             {
-                if (counts[level] > 0)
-                {
-                    items[(level * LongestList) + counts[level]++] = root;
-                    root = Close(level);
-                }
+                items[(level * LongestList) + counts[level]++] = root;
+                root = Close(level);
             }
+
+            sizes[highest + 1] = default;
         }
 
         roots.Add(root + 1);
@@ -79,13 +78,13 @@ internal sealed class LineMapBuilder(WorkContext work)
     {
         var bits = new BitString(8L * nodes.Size, work);
         nodes.All.CopyTo(bits.Bytes(0, nodes.Size));
-        var packed = new PackedVector(roots.Count, nodes.Count + 1L, work);
+        var packed = new PackedVector(roots.Count, nodes.Size + 1L, work);
         for (int document = 0; document < roots.Count; document++)
         {
             packed[document] = roots[document];
         }
 
-        return new LineMap(bits, nodes.Count, packed, documents);
+        return new LineMap(bits, packed, documents);
     }
 
     // Line lengths vary little, so it takes two of them to decide. One list in eight lines, or in four nodes, ends.
@@ -116,19 +115,41 @@ internal sealed class LineMapBuilder(WorkContext work)
         }
     }
 
-    /// <summary>Empties a level's list, and gives its node.</summary>
+    /// <summary>Empties a level's list into the next level's size, and gives the place of its node.</summary>
     [MethodImpl(Kernel.Hot)]
     private int Close(int level)
     {
         ReadOnlySpan<long> list = items.AsSpan(level * LongestList, counts[level]);
+        (long bytes, long lines) = level == 0 ? (Sum(list), list.Length) : sizes[level];
         counts[level] = 0;
-        int length = NumberReader.Encode((2 * list.Length) + (level == 0 ? 1 : 0), encoded);
+        sizes[level] = default;
+        sizes[level + 1].Bytes += bytes;
+        sizes[level + 1].Lines += lines;
+        if (level > 0 && list.Length == 1)
+        {
+            return (int)list[0];
+        }
+
+        int length = NumberReader.Encode(bytes, encoded);
+        length += NumberReader.Encode((2 * lines) + (level == 0 ? 1 : 0), encoded.AsSpan(length));
         for (int i = 0; i < list.Length; i++)
         {
             long value = level == 0 || i == 0 ? list[i] : LineMap.Fold(list[i] - list[i - 1]);
             length += NumberReader.Encode(value, encoded.AsSpan(length));
         }
 
-        return nodes.Intern(encoded.AsSpan(0, length));
+        return nodes.StartOf(nodes.Intern(encoded.AsSpan(0, length)));
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static long Sum(ReadOnlySpan<long> values)
+    {
+        long sum = 0;
+        foreach (long value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
     }
 }

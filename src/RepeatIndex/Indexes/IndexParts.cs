@@ -29,10 +29,11 @@ internal sealed class IndexParts
             new Derived<LineMap>(work => Recover(work).MapLines(work), contents.Lines),
             new Derived<Amortized<ILocator>>(CreateLocator));
         Reverse = contents.Reverse ?? new(work => Builder(work).BuildReverse());
-        classes = new(work => new ClassTable(contents.Graph?.Get(work) ?? Builder(work).BuildGraph(), work));
+        Derived<CdawgGraph> graph = contents.Graph ?? new(work => Builder(work).BuildGraph());
+        classes = new(work => new ClassTable(graph.Get(work), work));
         links = contents.Links ?? new(work => ClassLinks.Build(classes.Get(work), forward.Table(work), work));
         Tree = new(CreateTree);
-        Matcher = new(work => new ClimbingMatcher(classes.Get(work), forward.Table(work), work));
+        Matcher = new(work => new ClimbingMatcher(graph.Get(work), forward.Table(work), work));
     }
 
     public IndexContents Contents { get; }

@@ -172,8 +172,7 @@ public sealed class RlbwtIndex
     internal LineExtent FindLine(int documentNumber, long offset, WorkOptions? work = null)
     {
         CheckRange(documentNumber, offset, 1);
-        var context = new WorkContext(work);
-        return Parts.Target.Lines.Get(context).Find(documentNumber, offset, context);
+        return Parts.Target.Lines.Get(new WorkContext(work)).Find(documentNumber, offset);
     }
 
     private void CheckRange(int documentNumber, long offset, int length)

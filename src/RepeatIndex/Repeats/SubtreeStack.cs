@@ -37,7 +37,7 @@ internal sealed class SubtreeStack(WorkContext work)
     private const int Layer = 1 << 14;
     private const int WordsPerItem = 4;
 
-    private readonly Stack<byte[]> buried = new();
+    private readonly Stack<(long LeastLcp, byte[] Bytes)> buried = new();
     private Subtree[] items = new Subtree[64]; // Over a first that is only there to end every search.
     private byte[] scratch = [];
     private int count = 1;
@@ -107,19 +107,22 @@ internal sealed class SubtreeStack(WorkContext work)
     /// </summary>
     private int DigFor(long depth)
     {
-        List<Subtree[]> layers = [];
-        while (buried.Count > 0 && (layers.Count == 0 || layers[^1][0].Lcp >= depth))
+        int added = 0;
+        foreach ((long leastLcp, _) in buried)
         {
-            layers.Add(Unbury());
+            added += Layer;
+            if (leastLcp < depth)
+            {
+                break;
+            }
         }
 
-        int added = layers.Count * Layer;
         work.Grow(ref items, (long)count + added);
         items.AsSpan(1..count).CopyTo(items.AsSpan(1 + added));
         count += added;
-        for (int layer = 0; layer < layers.Count; layer++)
+        for (int end = 1 + added; end > 1; end -= Layer)
         {
-            layers[^(layer + 1)].CopyTo(items, 1 + (layer * Layer));
+            Unbury(items.AsSpan(end - Layer, Layer));
         }
 
         int first = added;
@@ -134,6 +137,7 @@ internal sealed class SubtreeStack(WorkContext work)
     [MethodImpl(Kernel.Hot)]
     private void Bury(Span<Subtree> layer)
     {
+        long leastLcp = layer[0].Lcp;
         Span<long> words = MemoryMarshal.Cast<Subtree, long>(layer);
         for (int i = words.Length - 1; i >= WordsPerItem; i--)
         {
@@ -144,20 +148,18 @@ internal sealed class SubtreeStack(WorkContext work)
         work.Grow(ref scratch, 2 * bytes.Length);
         BrotliEncoder.TryCompress(bytes, scratch, out int length, quality: 1, window: 19);
         work.Require(length);
-        buried.Push(scratch[..length]);
+        buried.Push((leastLcp, scratch[..length]));
     }
 
     [MethodImpl(Kernel.Hot)]
-    private Subtree[] Unbury()
+    private void Unbury(Span<Subtree> layer)
     {
-        Subtree[] layer = work.AllocateUninitialized<Subtree>(Layer);
-        Span<long> words = MemoryMarshal.Cast<Subtree, long>(layer.AsSpan());
-        BrotliDecoder.TryDecompress(buried.Pop(), MemoryMarshal.AsBytes(words), out _);
+        work.ThrowIfCancelled();
+        Span<long> words = MemoryMarshal.Cast<Subtree, long>(layer);
+        BrotliDecoder.TryDecompress(buried.Pop().Bytes, MemoryMarshal.AsBytes(words), out _);
         for (int i = WordsPerItem; i < words.Length; i++)
         {
             words[i] += words[i - WordsPerItem];
         }
-
-        return layer;
     }
 }

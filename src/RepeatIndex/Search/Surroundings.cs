@@ -15,7 +15,7 @@ internal sealed class Surroundings(SearchTarget target, RowMatch[] matches, Occu
 
     /// <summary>The line on which an occurrence starts.</summary>
     public LineExtent FindLine(int hit) =>
-        target.Lines.Get(work).Find(found.DocumentNumbers[hit], found.Offsets[hit], work);
+        target.Lines.Get(work).Find(found.DocumentNumbers[hit], found.Offsets[hit]);
 
     /// <summary>An excerpt with all of that line. Occurrences on equal lines mostly get the same one.</summary>
     public Excerpt ReadLine(int hit, LineExtent line)

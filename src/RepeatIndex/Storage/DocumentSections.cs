@@ -1,4 +1,5 @@
 using RepeatIndex.Documents;
+using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Storage;
@@ -80,15 +81,14 @@ internal static class DocumentSections
 
     public static void WriteLines(SectionWriter writer, LineMap lines)
     {
-        writer.Number(lines.NodeCount);
-        writer.Bits(lines.Encoded);
+        writer.Bits(lines.Nodes);
         writer.Packed(lines.Roots);
     }
 
     public static LineMap ReadLines(SectionReader reader, DocumentBounds documents)
     {
-        int nodes = reader.Count(2);
-        var lines = new LineMap(reader.Bits(), nodes, reader.Packed(documents.Count, nodes + 1L), documents);
+        BitString nodes = reader.Bits();
+        var lines = new LineMap(nodes, reader.Packed(documents.Count, (nodes.Length / 8) + 1), documents);
         reader.Close();
         return lines;
     }

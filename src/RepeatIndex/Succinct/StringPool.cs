@@ -27,6 +27,8 @@ internal class StringPool(WorkContext work)
         get => pool.AsSpan(starts[number], starts[number + 1] - starts[number]);
     }
 
+    public int StartOf(int number) => starts[number];
+
     public void PrefetchExtent(int number) => starts.Prefetch(number);
 
     public void PrefetchByte(int number, int offset) => pool.Prefetch(starts[number] + offset);

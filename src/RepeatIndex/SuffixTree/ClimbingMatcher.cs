@@ -36,54 +36,61 @@ internal sealed class ClimbingMatcher
     private readonly long[] cellPositions; // The position in one of each cell's rows.
 
     [MethodImpl(Kernel.Hot)]
-    public ClimbingMatcher(ClassTable table, Rlbwt bwt, WorkContext work)
+    public ClimbingMatcher(CdawgGraph graph, Rlbwt bwt, WorkContext work)
     {
         work.Report("Ordering the maximal repeats");
         this.bwt = bwt;
-        CdawgGraph graph = table.Graph;
+        ClassSize[] sizes = MeasureClasses(graph, work);
         int cells = graph.Arcs.Length - (graph.Sink - 1);
         long[] rows = work.Allocate<long>(cells + 1L);
         partings = work.Allocate<int>(cells + 1L);
         cellPositions = work.Allocate<long>(cells);
         repeats = work.Allocate<Repeat>(graph.Sink);
         repeats[0] = new Repeat(bwt.AllRows, 0, 0);
-        var path = new (BareNode Node, int Arc)[16];
-        BareNode node = TreeShape.Root;
+        var path = new (int Node, int Arc)[16];
+        int node = CdawgGraph.Root;
         int arc = 0;
         int top = 0;
         int repeat = 0;
         int repeatCount = 1; // The root.
         int cell = 0;
-        while (arc < graph.EndArc(node.Class) || top > 0)
+        int block = 0; // That of the next cell's first row.
+        while (arc < graph.EndArc(node) || top > 0)
         {
-            if (arc == graph.EndArc(node.Class))
+            if (arc == graph.EndArc(node))
             {
                 (node, arc) = path[--top];
+                RowRange left = repeats[repeat].Rows;
+                left.LastBlock = bwt.Blocks[block].Start > left.Last ? block - 1 : block;
+                repeats[repeat] = repeats[repeat] with { Rows = left };
                 repeat = repeats[repeat].Parent;
                 partings[cell] = repeat;
                 continue;
             }
 
-            BareNode child = table.Follow(node, arc++);
-            long count = table.Classes[child.Class].Count;
+            Arc edge = graph.Arcs[arc++];
+            long depth = sizes[node].Length + edge.Right, count = sizes[edge.Target].Count;
             RepeatIndexException.ThrowIfDamaged(cell == cells, Overlap);
-            if (table.IsMaximalRepeat(child))
+            if (depth == sizes[edge.Target].Length && edge.Target != graph.Sink)
             {
                 RepeatIndexException.ThrowIfDamaged(repeatCount == repeats.Length, Overlap);
                 work.Poll(repeatCount);
                 work.Grow(ref path, top + 1);
-                repeats[repeatCount] = new Repeat(
-                    bwt.Range(rows[cell], count), (int)Math.Min(child.Depth, int.MaxValue), repeat);
+                var range = new RowRange(rows[cell], rows[cell] + count - 1, block, block);
+                repeats[repeatCount] = new Repeat(range, (int)Math.Min(depth, int.MaxValue), repeat);
                 path[top++] = (node, arc);
-                node = child;
-                arc = graph.FirstArc(child.Class);
+                node = edge.Target;
+                arc = graph.FirstArc(node);
                 repeat = repeatCount++;
+                continue;
             }
-            else
+
+            cellPositions[cell] = graph.End(edge.Target) - depth;
+            rows[cell + 1] = rows[cell] + count;
+            partings[++cell] = repeat;
+            while (block < bwt.Lf.Count && bwt.Blocks[block + 1].Start <= rows[cell])
             {
-                cellPositions[cell] = table.Position(child);
-                rows[cell + 1] = rows[cell] + count;
-                partings[++cell] = repeat;
+                block++;
             }
         }
 
@@ -161,6 +168,36 @@ internal sealed class ClimbingMatcher
         }
     }
 
+    // Only what climbing needs of a ClassTable, in a third of its space, since a first call waits for it.
+    [MethodImpl(Kernel.Hot)]
+    private static ClassSize[] MeasureClasses(CdawgGraph graph, WorkContext work)
+    {
+        ClassSize[] sizes = work.Allocate<ClassSize>(graph.Sink + 1);
+        long textLength = graph.End(graph.Sink);
+        sizes[graph.Sink].Count = 1;
+        for (int node = graph.Sink - 1; node >= CdawgGraph.Root; node--)
+        {
+            work.Poll(node);
+            foreach (ref readonly Arc arc in graph.ArcsOf(node))
+            {
+                sizes[node].Count += sizes[arc.Target].Count;
+                RepeatIndexException.ThrowIfDamaged(sizes[node].Count > textLength, "its CDAWG has too many paths");
+            }
+        }
+
+        RepeatIndexException.ThrowIfDamaged(sizes[CdawgGraph.Root].Count != textLength, "its CDAWG has too few paths");
+        for (int node = CdawgGraph.Root; node < graph.Sink; node++)
+        {
+            work.Poll(node);
+            foreach (ref readonly Arc arc in graph.ArcsOf(node))
+            {
+                sizes[arc.Target].Length = Math.Max(sizes[arc.Target].Length, sizes[node].Length + arc.Right);
+            }
+        }
+
+        return sizes;
+    }
+
     private StrandMatch Report(in Lane lane) =>
         new(
             lane.Offset,
@@ -207,6 +244,8 @@ internal sealed class ClimbingMatcher
             }
         }
     }
+
+    private record struct ClassSize(long Count, long Length);
 
     private readonly record struct Repeat(RowRange Rows, int Depth, int Parent);
 

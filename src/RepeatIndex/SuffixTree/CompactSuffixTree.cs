@@ -223,7 +223,7 @@ internal sealed class CompactSuffixTree
         long[] below = work.Allocate<long>(graph.Sink);
         for (int node = graph.Sink - 1; node >= CdawgGraph.Root; node--)
         {
-            foreach (Arc arc in graph.Arcs.AsSpan(graph.FirstArc(node)..graph.EndArc(node)))
+            foreach (Arc arc in graph.ArcsOf(node))
             {
                 below[node] = Math.Max(below[node], arc.Target == graph.Sink ? 0 : arc.Right + below[arc.Target]);
             }

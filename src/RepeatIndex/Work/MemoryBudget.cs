@@ -77,7 +77,7 @@ internal sealed class MemoryBudget(long limit)
 
         // Left alone, the collector keeps the dead arrays of one stage through the next, which doubles the peak.
         long settled = Volatile.Read(ref heapAfterCollection);
-        if (bytes >= 4 * Megabyte
+        if (zeroed && bytes >= 4 * Megabyte
             && GC.GetTotalMemory(false) + bytes > settled + Math.Max(GarbageAllowance, settled / 4))
         {
             Collect();

@@ -14,6 +14,7 @@ internal sealed class PeerSet
         ["ropebwt3"] = ["ropebwt3"],
         ["repetitiveness"] = ["repetitiveness"],
         ["sdsl-lite"] = ["sdsl-cst"],
+        ["ripgrep"] = ["rg"],
     };
 
     public PeerSet(string[] names, Corpus corpus, Report report)
@@ -28,6 +29,7 @@ internal sealed class PeerSet
         Ropebwt3 = Create("ropebwt3", "index.fmd", "ropebwt3", "build", "-t" + threads, "-L", "-d", "-o", "index.fmd", Text);
         Repetitiveness = Create("repetitiveness", "");
         Sdsl = Create("sdsl-lite", "index.cst", "sdsl-cst", "build", Text, "index.cst");
+        Ripgrep = Create("ripgrep", "");
         if (Ropebwt3 is not null && !corpus.IsDna)
         {
             report.Note("ropebwt3 is left out: it takes only A, C, G, T and N.");
@@ -63,6 +65,8 @@ internal sealed class PeerSet
     public Peer? Repetitiveness { get; }
 
     public Peer? Sdsl { get; }
+
+    public Peer? Ripgrep { get; }
 
     /// <summary>The sides for those of the peers that are there.</summary>
     public static IEnumerable<Contender> Sides(Func<Peer, Trial> run, params Peer?[] peers) =>

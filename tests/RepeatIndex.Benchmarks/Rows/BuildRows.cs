@@ -81,6 +81,38 @@ internal sealed class BuildRows(Bench bench)
         }
     }
 
+    public IEnumerable<Contender> Growth() =>
+        [new Contender("Get-RepetitionMeasures", IsPeer: false, () => OfShell("Growth 10", bench.InNewShell("Measures", new { bench.Corpus.Path, Growth = 10 })))];
+
+    /// <summary>What all the measures take beyond reading, for the corpus and for ten copies of it.</summary>
+    public IEnumerable<Contender> Copies()
+    {
+        return [.. new[] { (Name: "Reading alone", OnlyLength: true), (Name: "All measures", OnlyLength: false) }
+            .Select(side => new Contender(side.Name, IsPeer: false, () => new Trial
+            {
+                Figures = { ["One copy, s"] = Seconds(1, side.OnlyLength), ["Ten copies, s"] = Seconds(10, side.OnlyLength) },
+            }))];
+
+        double Seconds(int copies, bool onlyLength)
+        {
+            Execution shell = bench.InNewShell("Measures", new { Path = Enumerable.Repeat(bench.Corpus.Path, copies), OnlyLength = onlyLength });
+            bench.Report.Check(Symbols, "a copy", shell.Integer("length") / copies);
+            return shell.Integer("first") / 1e9;
+        }
+    }
+
+    /// <summary>The first use of the suffix tree in a saved index that does not hold it.</summary>
+    public IEnumerable<Contender> Derive() => [new Contender($"{IndexKind.Runs}", IsPeer: false, () =>
+    {
+        var arguments = new { Index = bench.Saved(IndexKind.Runs) };
+        Execution matching = bench.InNewShell("FirstMatch", arguments), walk = bench.InNewShell("FirstWalk", arguments);
+        return new Trial
+        {
+            Figures = { ["First matching statistics, s"] = matching.Integer("first") / 1e9, ["First walk, s"] = walk.Integer("first") / 1e9 },
+            Answers = { [Symbols] = walk.Integer("leaves") - bench.Corpus.DocumentCount },
+        };
+    })];
+
     private static Trial OfProcess(string work, Execution run) =>
         new() { Figures = { [$"{work}, s"] = run.Seconds, [$"{work}, peak MB"] = run.Megabytes } };
 

@@ -51,7 +51,7 @@ internal sealed class TreeRows(Bench bench)
         Trial Ours(IndexKind kind)
         {
             Execution shell = bench.InNewShell("MaximalMatches", new { Index = bench.Saved(kind), QueryPath = queries.Path, MinimumLength = MinimumMatchLength });
-            return Record(shell.Integer("first"), shell.Integer("warm"), Array.ConvertAll(MatchTotals, shell.Integer));
+            return Record(shell.Integer("import") + shell.Integer("first"), shell.Integer("warm"), Array.ConvertAll(MatchTotals, shell.Integer));
         }
 
         Trial Theirs(Peer peer)

@@ -1,6 +1,7 @@
 using RepeatIndex.Construction;
 using RepeatIndex.Indexes;
 using RepeatIndex.Tests.Fixtures;
+using RepeatIndex.Tests.Oracles;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Tests.Construction;
@@ -77,6 +78,27 @@ public sealed class RouteTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Texts.Families), MemberType = typeof(Texts))]
+    public void TheParseRecoveredPhraseByPhraseIsThatOfTheText(string family) => Texts.ForEach(family, documents => CheckRecovery(documents, 1, 2, 5));
+
+    [Theory]
+    [MemberData(nameof(Texts.LargeNames), MemberType = typeof(Texts))]
+    public void TheParseRecoveredFromALargeTextIsItsOwn(string name) => CheckRecovery(Texts.Large(name), 8);
+
+    [Theory]
+    [MemberData(nameof(Texts.Families), MemberType = typeof(Texts))]
+    public void AParseIsCutAsItsTextIs(string family) => Texts.ForEach(family, documents =>
+    {
+        var triggers = new Triggers(1 + (documents[0].Length % 3), 2);
+        ParsedText text = Parse(documents, triggers);
+        foreach ((int document, long offset) in new NaiveText(documents).Places.Take(80))
+        {
+            ParsedText cut = ParseCopier.Prefix(text, text.Documents.Start(document) + offset, new WorkContext());
+            Expect.Same(Phrases(Parse([.. documents[..document], documents[document][..(int)offset]], triggers)), Phrases(cut));
+        }
+    });
+
     [Fact]
     public void SourcesAreEnumeratedOnce()
     {
@@ -93,4 +115,30 @@ public sealed class RouteTests
         Assert.Equal(["twin", "twin"], index.Documents.Select(document => document.Name));
         Assert.Contains("'twin'", Assert.Single(warnings));
     }
+
+    private static void CheckRecovery(byte[][] documents, params int[] spacings)
+    {
+        var work = new WorkContext();
+        IndexContents contents = Indexer.Build(documents).Parts.Contents;
+        foreach (int spacing in spacings)
+        {
+            ParsedText recovered = TextRecovery.ByPhrases(contents.Forward.Table(work), contents.Table.Bounds, new Triggers(8, spacing), work);
+            Expect.Same(Phrases(Parse(documents, recovered.Triggers)), Phrases(recovered));
+        }
+    }
+
+    private static ParsedText Parse(byte[][] documents, Triggers triggers)
+    {
+        var parser = new PhraseParser(triggers, new WorkContext());
+        foreach (byte[] document in documents)
+        {
+            parser.Append(document);
+            parser.EndDocument();
+        }
+
+        return parser.Finish();
+    }
+
+    private static IEnumerable<(string, bool)> Phrases(ParsedText text) =>
+        text.Parse.ToArray().Select(phrase => (Convert.ToBase64String(text.Dictionary[phrase]), text.Dictionary.IsFinal(phrase)));
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using RepeatIndex.Search;
 using RepeatIndex.Tests.Fixtures;
 using RepeatIndex.Tests.Oracles;
 
@@ -67,6 +68,32 @@ public abstract class ContractTests(IndexKind kind) : ScratchTest
         byte[][] documents = [Words.Repeat(Words.Of("abc"), 200_000)];
         byte[] pattern = Words.Of("cabc");
         Expect.Same(Scan.Find(documents, pattern), Indexer.Build(documents, kind).Find([pattern]).Single().Hits());
+    }
+
+    [Fact]
+    public void ReadsEachDifferentLineOnce()
+    {
+        byte[] block = Words.Of(string.Concat(Enumerable.Range(0, 100).Select(line => line % 40 == 7 ? $"line {line} is FATAL\n" : $"line {line * line}\n")));
+        byte[][] documents = [Words.Repeat(block, 500), Words.Repeat(block, 3)];
+        (Hit[] hits, Surroundings text) = Load(Indexer.Build(documents, kind).FileBytes()).Around(Words.Of("FATAL"));
+
+        Expect.Same(Scan.Find(documents, Words.Of("FATAL")), hits);
+        Expect.Same(hits.Select(hit => Scan.Line(documents[hit.Document], (int)hit.Offset).Number), hits.Select((_, i) => text.FindLine(i).Number));
+        Assert.Equal(3, hits.Select((_, i) => text.ReadLine(i, text.FindLine(i))).Distinct().Count());
+    }
+
+    [Fact]
+    public void TalliesMoreHitsThanOnePortionHolds()
+    {
+        var random = new Random(5);
+        byte[][] documents = [.. random.Versions(Words.Dna, 30_000, 12, 20), [], Words.Repeat(Words.Of("AC"), 70_000)];
+        RlbwtIndex fresh = Indexer.Build(documents, kind);
+        foreach (byte[] pattern in Texts.Split("A|AC|ACA"))
+        {
+            (int, long)[] expected = [.. Scan.Find(documents, pattern, bothStrands: true).CountBy(hit => hit.Document).Select(pair => (pair.Key, (long)pair.Value))];
+            Assert.Equal(expected, fresh.ByDocument(pattern, bothStrands: true));
+            Assert.Equal(expected, Load(fresh.FileBytes()).ByDocument(pattern, bothStrands: true));
+        }
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using RepeatIndex.Search;
 using RepeatIndex.Tests.Fixtures;
 using RepeatIndex.Tests.Oracles;
 
@@ -15,6 +16,7 @@ internal sealed class IndexContract(byte[][] documents, byte[][] patterns)
         Assert.Equal((documents.Length, documents.Sum(document => document.LongLength)), (index.DocumentCount, index.Length));
         CheckSearch(index, forward, bothStrands: false);
         CheckSearch(index, both, bothStrands: true);
+        CheckSurroundings(index);
         var random = new Random(2);
         for (int number = documents.Length - 1; number >= 0; number -= 1 + (documents.Length / 100))
         {
@@ -43,6 +45,29 @@ internal sealed class IndexContract(byte[][] documents, byte[][] patterns)
             for (int i = 0; i < patterns.Length; i++)
             {
                 Expect.SomeOf(expected[i], first, batch[i]);
+            }
+        }
+    }
+
+    private void CheckSurroundings(RlbwtIndex index)
+    {
+        for (int i = 0; i < patterns.Length; i += 3)
+        {
+            Expect.Same(both[i].CountBy(hit => hit.Document).Select(pair => (pair.Key, (long)pair.Value)), index.ByDocument(patterns[i], bothStrands: true));
+            (Hit[] hits, Surroundings text) = index.Around(patterns[i], bothStrands: true, first: i % 4 == 3 ? 3 : long.MaxValue);
+            int width = i % 7 * (i % 5);
+            for (int hit = 0; hit < hits.Length; hit += 1 + (hits.Length / 12))
+            {
+                byte[] document = documents[hits[hit].Document];
+                int offset = (int)hits[hit].Offset;
+                Excerpt around = text.ReadAround(hit, patterns[i].Length, width);
+                Expect.Same(document[Math.Max(0, offset - width)..Math.Min(document.Length, offset + patterns[i].Length + width)], around.Bytes);
+                Assert.Equal(Math.Min(width, offset), around.HitOffset);
+                (_, long start, long length) = Scan.Line(document, offset);
+                if (length < 10_000)
+                {
+                    Expect.Same(document[(int)start..(int)(start + length)], text.LineBytes(hit, offset));
+                }
             }
         }
     }

@@ -1,3 +1,5 @@
+using RepeatIndex.Documents;
+using RepeatIndex.Indexes;
 using RepeatIndex.Tests.Fixtures;
 
 namespace RepeatIndex.Tests.Storage;
@@ -74,6 +76,24 @@ public sealed class LoadTests : ScratchTest
         long[] offsets = index.Find([Words.Unary(10)], first: 1_000).Single().Offsets;
         Assert.Equal(1_000, offsets.Distinct().Count(offset => offset is >= 0 and <= Length - 10));
         Expect.Refusal(RepeatIndexError.SizeLimitExceeded, () => _ = index.Find([Words.Unary(10)]).Single());
+    }
+
+    [Fact]
+    public void SourcesFormsAndPropertiesAreKept()
+    {
+        IndexContents built = Indexer.Build(Texts.Split("a|b|c|d|e")).Parts.Contents;
+        string[] sources = ["x.fa", "x.fa", "d2", "", "x.fa"];
+        IndexedDocument[] documents = [.. built.Table.Documents.Select(document => new IndexedDocument(document.Number, document.Name, "", 1)
+        {
+            Source = sources[document.Number],
+            Form = document.Number < 2 ? DocumentForms.Sequence : DocumentForms.Text,
+            PropertyList = [.. Enumerable.Range(0, document.Number % 3).Select(i => KeyValuePair.Create($"Größe {i}", sources[document.Number]))],
+        })];
+        var table = new DocumentTable(documents, built.Table.Bounds, new TextRules(DocumentForms.Sequence | DocumentForms.Text, false));
+        IReadOnlyList<IndexedDocument> loaded = Load(new IndexParts(built with { Table = table }).FileBytes()).Documents;
+
+        Assert.Equal(documents.Select(document => (document.Source, document.Form)), loaded.Select(document => (document.Source, document.Form)));
+        Assert.Equal(documents.Select(document => document.PropertyList), loaded.Select(document => document.PropertyList));
     }
 
     private static byte[] Sample(IndexKind kind) => Indexer.Build(Texts.Split("abracadabra||cadabra"), kind).FileBytes();

@@ -1,3 +1,4 @@
+using RepeatIndex.Search;
 using RepeatIndex.Tests.Fixtures;
 using RepeatIndex.Tests.Oracles;
 using Xunit.Sdk;
@@ -43,6 +44,11 @@ public sealed class MutationTests : ScratchTest
                 {
                     RlbwtIndex index = Load(file);
                     loaded++;
+                    if (trial % 2 == 0)
+                    {
+                        Tolerate(() => index.LaidOut());
+                    }
+
                     AskEverything(index, Texts.Patterns(documents, 10, 4), alphabet);
                 });
                 Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
@@ -101,6 +107,15 @@ public sealed class MutationTests : ScratchTest
         foreach (byte[] pattern in patterns)
         {
             Tolerate(() => _ = index.Find([pattern], work: OneThread).Single());
+            Tolerate(() => index.ByDocument(pattern));
+            Tolerate(() =>
+            {
+                (Hit[] hits, Surroundings text) = index.Around(pattern);
+                for (int hit = 0; hit < hits.Length; hit++)
+                {
+                    _ = (text.ReadAround(hit, pattern.Length, 3), text.LineBytes(hit, hits[hit].Offset));
+                }
+            });
             Tolerate(() => _ = index.Find([pattern], first: 2, work: OneThread).Single());
             Tolerate(() => pattern.Aggregate(index.CreateCursor(), (cursor, symbol) => cursor.Length % 2 == 0 ? cursor.ExtendRight(symbol) : cursor.ExtendLeft(symbol)).GetOccurrences());
             Tolerate(() => _ = index.Walk(new WalkOptions { Prefix = pattern, MaximalRepeats = pattern.Length % 2 == 0, MinimumLength = 2, PostOrder = true }).Count());

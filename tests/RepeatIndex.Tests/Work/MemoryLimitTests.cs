@@ -54,6 +54,34 @@ public sealed class MemoryLimitTests : ScratchTest
         Assert.Equal(documents[0].Length + 1, index.GetRoot(Limit(1_000)).Count);
     }
 
+    [Fact]
+    public void ALongRunTakesTenBytesASymbolAndIsNamedWhereItCannot()
+    {
+        const int Length = 4_000_000;
+        byte[][] documents = [Words.Of("CA"), [.. Words.Of("G"), .. Words.Of(new('N', Length)), .. Words.Of("A")]];
+        WorkOptions work = Limit((10 * Length / Megabyte) + 12); // The rest is buffers that do not grow with it.
+        RepetitionMeasures found = RepetitionMeasures.Of(Indexer.Sources(documents), work: work).Single();
+
+        // Every shorter run is a maximal repeat, and so is A. The factors are C, A, $, G, N, the other Ns, A and $.
+        Assert.Equal((Length, 8), (found.MaximalRepeats, found.Lz77Factors));
+        Assert.Equal(1, Indexer.Build(documents, IndexKind.Lz77, work).Find([Words.Of("NNA")]).Single().Count);
+        string message = Refused(200, work => Indexer.Build(documents, IndexKind.Cdawg, work)).Message;
+        Assert.Contains("'d1' has 'N' 4,000,000 times in a row from offset 1,", message);
+        Assert.DoesNotContain("repeats little", message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Texts.Kinds), MemberType = typeof(Texts))]
+    public void HitsThatCannotBeListedAreStillTalliedByDocument(IndexKind kind)
+    {
+        byte[] document = Words.Repeat(new Random(18).Word(Words.Of("AAAC"), 1_000), 100);
+        RlbwtIndex index = Indexer.Build([.. Enumerable.Repeat(document, 40)], kind).LaidOut();
+        long count = document.Count(symbol => symbol == 'A');
+
+        Assert.Equal(Enumerable.Range(0, 40).Select(number => (number, count)), index.ByDocument(Words.Of("A"), options: Limit(4)));
+        Assert.Matches("-Count.*-First", Refused(4, work => _ = index.Find([Words.Of("A")], work: work).Single()).Message);
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void LeaveGarbage(int megabytes) => GC.KeepAlive(GC.AllocateUninitializedArray<byte>(megabytes * Megabyte));
 

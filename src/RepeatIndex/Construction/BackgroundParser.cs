@@ -1,0 +1,87 @@
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Construction;
+
+/// <summary>
+/// Feeds a <see cref="TextParser"/> a block at a time on another thread, while its caller reads the next.
+/// </summary>
+internal sealed class BackgroundParser(TextParser parser, WorkContext work)
+{
+    private const int BlockLength = 1 << 19;
+
+    private Block filling = new();
+    private Block spare = new();
+    private Task parsing = Task.CompletedTask;
+
+    /// <summary>The positions so far, terminators included.</summary>
+    public long Position { get; private set; }
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        Position += bytes.Length;
+        while (!bytes.IsEmpty)
+        {
+            int count = Math.Min(bytes.Length, BlockLength - filling.Length);
+            work.Grow(ref filling.Bytes, filling.Length + count);
+            bytes[..count].CopyTo(filling.Bytes.AsSpan(filling.Length));
+            filling.Length += count;
+            bytes = bytes[count..];
+            HandOverIfFull();
+        }
+    }
+
+    public void EndDocument()
+    {
+        Position++;
+        filling.DocumentEnds.Add(filling.Length);
+        HandOverIfFull();
+    }
+
+    public ParsedText Finish()
+    {
+        parsing.GetAwaiter().GetResult();
+        Parse(filling);
+        return parser.Finish();
+    }
+
+    private void HandOverIfFull()
+    {
+        if (filling.Length + filling.DocumentEnds.Count < BlockLength)
+        {
+            return;
+        }
+
+        if (work.Threads == 1)
+        {
+            Parse(filling);
+            return;
+        }
+
+        parsing.GetAwaiter().GetResult();
+        Block full = filling;
+        (filling, spare) = (spare, full);
+        parsing = Task.Run(() => Parse(full));
+    }
+
+    private void Parse(Block block)
+    {
+        int start = 0;
+        foreach (int end in block.DocumentEnds)
+        {
+            parser.Append(block.Bytes.AsSpan(start..end));
+            parser.EndDocument();
+            start = end;
+        }
+
+        parser.Append(block.Bytes.AsSpan(start..block.Length));
+        block.Length = 0;
+        block.DocumentEnds.Clear();
+    }
+
+    private sealed class Block
+    {
+        public readonly List<int> DocumentEnds = [];
+        public byte[] Bytes = [];
+        public int Length;
+    }
+}
