@@ -37,18 +37,57 @@ internal sealed class DocumentFinder(RlbwtIndex index)
         return documents;
     }
 
-    private IndexedDocument[] Matching(string path)
+    /// <summary>
+    /// For each document, whether its name or its source is one of these or matches one as a wildcard.
+    /// </summary>
+    public bool[] Choose(string[] wildcards, Action<ErrorRecord> report)
+    {
+        bool[] chosen = new bool[index.DocumentCount];
+        foreach (string wildcard in wildcards)
+        {
+            Func<string, bool> matches = Matcher(wildcard.Replace('\\', '/'));
+            bool any = false;
+            foreach (IndexedDocument document in index.Documents)
+            {
+                if (document.Name == wildcard || document.Source == wildcard || matches(document.Name)
+                    || matches(document.Source))
+                {
+                    chosen[document.Number] = true;
+                    any = true;
+                }
+            }
+
+            if (!any)
+            {
+                report(Errors.Record(
+                    CommandError.DocumentNotFound,
+                    $"No document's name or source matches '{wildcard}'. "
+                    + $"A wildcard must match all of one, such as '{index.Documents[0].Name}'.",
+                    wildcard));
+            }
+        }
+
+        return chosen;
+    }
+
+    private static Func<string, bool> Matcher(string path)
     {
         try
         {
-            var pattern = new WildcardPattern(
-                path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path,
-                WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
-            return [.. index.Documents.Where(document => pattern.IsMatch(document.Name))];
+            path = path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path;
+            var pattern = new WildcardPattern(path, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
+            pattern.IsMatch(""); // It is parsed on first use.
+            return pattern.IsMatch;
         }
         catch (WildcardPatternException)
         {
-            return [];
+            return _ => false;
         }
+    }
+
+    private IndexedDocument[] Matching(string path)
+    {
+        Func<string, bool> matches = Matcher(path);
+        return [.. index.Documents.Where(document => matches(document.Name))];
     }
 }

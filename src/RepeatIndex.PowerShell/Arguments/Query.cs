@@ -2,39 +2,45 @@ using System.Text;
 using System.Text.Unicode;
 using RepeatIndex.Documents;
 using RepeatIndex.Input;
+using RepeatIndex.Search;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
-/// <summary>One pattern or query: the bytes to match, and what results and errors call it.</summary>
+/// <summary>One pattern or query: its bytes, and what results and errors call it.</summary>
 internal sealed class Query
 {
     private string? text;
-    private byte[]? asRead;
     private string? file;
 
     // The line in the file, or else the place among the strings given, from 0.
     private long place;
 
-    private Query(byte[] bytes) => Bytes = bytes;
+    private Query(byte[] given) => Given = given;
 
-    /// <summary>Normalised as the documents were. Empty if the query cannot be answered.</summary>
-    public byte[] Bytes { get; }
+    /// <summary>As it was given, in UTF-8 unless that was as bytes.</summary>
+    public byte[] Given { get; }
 
-    /// <summary>The name its FASTA or FASTQ record gave it.</summary>
+    /// <summary>As each form of document would hold it, the main one first. Set by <see cref="Normalize"/>.</summary>
+    public PatternVariant[] Variants { get; private set; } = [];
+
+    /// <summary>As most of the collection would hold it.</summary>
+    public byte[] Bytes => Variants[0].Bytes;
+
+    /// <summary>The name that its record, its row or its object gave it.</summary>
     public string? Name { get; private init; }
 
+    /// <summary>Whether it was typed or piped as a string.</summary>
+    public bool IsString { get; private init; }
+
     /// <summary>As it was given; in hexadecimal if that was not as text.</summary>
-    public string Text =>
-        text ??= Utf8.IsValid(asRead) ? Encoding.UTF8.GetString(asRead!) : Convert.ToHexString(asRead!);
+    public string Text => text ??= Utf8.IsValid(Given) ? Encoding.UTF8.GetString(Given) : Convert.ToHexString(Given);
 
     public string NameOrPlace => Name ?? (file is null ? $"query{place}" : $"{Path.GetFileName(file)}:{place}");
 
     /// <summary>Where to find it, to follow "The pattern" in a message.</summary>
     public string Whereabouts =>
-        file is null
-            ? $"at position {place} (from 0)"
-            : $"{(Name is null ? "" : $"'{Name}' ")}on line {place} of '{file}'";
+        (Name is null ? "" : $"'{Name}' ") + (file is null ? $"at position {place} (from 0)" : $"on line {place} of '{file}'");
 
     public static byte[][] BytesOf(List<Query> batch)
     {
@@ -47,15 +53,21 @@ internal sealed class Query
         return bytes;
     }
 
-    public static Query FromBytes(byte[] bytes, RlbwtIndex index) =>
-        new(index.Rules.Normalize(bytes)) { text = Convert.ToHexString(bytes) };
+    public static Query FromBytes(byte[] bytes) => new([.. bytes]) { text = Convert.ToHexString(bytes) };
 
-    public static IEnumerable<Query> FromStrings(IReadOnlyList<string?> strings, long firstPlace, RlbwtIndex index)
+    public static IEnumerable<Query> FromStrings(IReadOnlyList<string?> strings, long firstPlace)
     {
         for (int i = 0; i < strings.Count; i++)
         {
             string text = strings[i] ?? "";
-            yield return new Query(index.Encode(text)) { text = text, place = firstPlace + i };
+            QueryOrigin? origin = QueryOrigin.Of(text);
+            yield return new Query(origin?.Bytes ?? Encoding.UTF8.GetBytes(text))
+            {
+                text = text,
+                place = firstPlace + i,
+                Name = origin?.Name,
+                IsString = origin is null,
+            };
         }
     }
 
@@ -63,6 +75,7 @@ internal sealed class Query
         List<string> files, InputOptions options, RlbwtIndex index, WorkOptions work)
     {
         var context = new WorkContext(work);
+        bool keepsSpaces = index.Rules.Forms != DocumentForms.Sequence;
         foreach (string file in files)
         {
             if (IndexArgument.IsIndexFile(file) && options.Format != InputFormat.Bytes)
@@ -74,18 +87,10 @@ internal sealed class Query
             }
 
             bool any = false;
-            foreach (QueryRecord record in QueryReader.Read(file, options, context, warnOfTrailingSpace: index.Rules.Forms != DocumentForms.Sequence))
+            foreach (QueryRecord record in QueryReader.Read(file, options, context, warnOfTrailingSpace: keepsSpaces))
             {
                 any = true;
-                yield return new Query(
-                    index.Rules.Normalize(record.Bytes))
-                {
-                    Name =
-                        record.Name,
-                    asRead = record.Bytes,
-                    file = file,
-                    place = record.Line
-                };
+                yield return new Query(record.Bytes) { Name = record.Name, file = file, place = record.Line };
             }
 
             if (!any)
@@ -94,4 +99,8 @@ internal sealed class Query
             }
         }
     }
+
+    /// <summary>Sets the variants by an index's rules; or, with none, to the bytes as they were given.</summary>
+    public void Normalize(PatternRules? rules) =>
+        Variants = rules?.Variants(Given) ?? [new PatternVariant(Given, DocumentForms.None)];
 }

@@ -39,11 +39,30 @@ internal sealed class QueryArgumentAttribute(string parameter) : ArgumentTransfo
                 $"To search for what a file holds, give it as -{parameter}Path."),
         RlbwtIndex =>
             throw new ArgumentTransformationMetadataException("This takes strings. Give the index as -Index."),
-        SuffixTreeNode node => node.Label,
-        _ when (InputObjects.Member(item!, parameter) ?? InputObjects.Member(item!, "Text")) is { } member && ReadsAsText(member) => LanguagePrimitives.ConvertTo<string>(member),
+        SuffixTreeNode node => node.StringDepth < 1 << 20 ? Exactly(node.GetLabelBytes(), null) : node.Label,
+        QueryMatch match => Exactly(match.GetBytes(), match.Name),
+        _ when FromProperties(item!) is { } text => text,
         var value when ReadsAsText(value) => LanguagePrimitives.ConvertTo<string>(item),
         _ => throw new ArgumentTransformationMetadataException(
-            $"This {InputObjects.TypeOf(item!)} has no {parameter} or Text to search for. "
+            $"This {InputObjects.TypeOf(item!)} has no {parameter}, Sequence or Text to search for. "
             + "Give strings, as ForEach-Object PROPERTY makes them."),
     };
+
+    private static string Exactly(byte[] bytes, string? name) =>
+        new QueryOrigin(name, bytes).Attach(IndexedText.Decode(bytes));
+
+    private string? FromProperties(object item)
+    {
+        foreach (string property in (string[])[parameter, "Text", "Pattern", "Query", "Sequence"])
+        {
+            if (InputObjects.Member(item, property) is { } member && ReadsAsText(member))
+            {
+                object? name = InputObjects.Member(item, "Name") ?? InputObjects.Member(item, "PatternName");
+                string? given = name is null or "" ? null : LanguagePrimitives.ConvertTo<string>(name);
+                return new QueryOrigin(given).Attach(LanguagePrimitives.ConvertTo<string>(member));
+            }
+        }
+
+        return null;
+    }
 }

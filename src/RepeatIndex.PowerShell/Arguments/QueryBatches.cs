@@ -3,10 +3,11 @@ using System.Runtime.ExceptionServices;
 namespace RepeatIndex.PowerShell.Arguments;
 
 /// <summary>
-/// Cuts a stream of queries into batches of bounded size, small at first so that the first answers come soon. An empty
-/// query is a batch of its own, and a failure to read comes after the queries before it, so that order is kept.
+/// Cuts a stream of queries into batches of bounded size, small at first so that the first answers come soon. One that
+/// cannot be answered is a batch of its own, and a failure to read comes after the queries before it, so that order is
+/// kept.
 /// </summary>
-internal sealed class QueryBatches(IEnumerable<Query> queries) : IDisposable
+internal sealed class QueryBatches(IEnumerable<Query> queries, Func<Query, bool> isAnswerable) : IDisposable
 {
     private const int MostQueries = 4096;
     private const int MostBytes = 4 << 20;
@@ -16,22 +17,22 @@ internal sealed class QueryBatches(IEnumerable<Query> queries) : IDisposable
 
     private readonly IEnumerator<Query> source = queries.GetEnumerator();
     private int limit = 256;
-    private Query? empty;
+    private Query? refused;
     private ExceptionDispatchInfo? failure;
 
     /// <summary>The next batch, or null after the last.</summary>
     public List<Query>? Next()
     {
         List<Query> batch = [];
-        if (empty is null && failure is null)
+        if (refused is null && failure is null)
         {
             Fill(batch);
         }
 
-        if (batch.Count == 0 && empty is not null)
+        if (batch.Count == 0 && refused is not null)
         {
-            batch.Add(empty);
-            empty = null;
+            batch.Add(refused);
+            refused = null;
         }
 
         if (batch.Count == 0)
@@ -56,14 +57,14 @@ internal sealed class QueryBatches(IEnumerable<Query> queries) : IDisposable
                 && source.MoveNext())
             {
                 Query query = source.Current;
-                if (query.Bytes.Length == 0)
+                if (!isAnswerable(query))
                 {
-                    empty = query;
+                    refused = query;
                     return;
                 }
 
                 batch.Add(query);
-                bytes += query.Bytes.Length;
+                bytes += query.Given.Length;
             }
         }
         catch (Exception exception) when (exception is RepeatIndexException or CommandException)

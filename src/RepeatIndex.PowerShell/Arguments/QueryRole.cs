@@ -12,10 +12,10 @@ internal sealed class QueryRole(string parameter, string noun, string stage)
 
     public string Stage => stage;
 
-    public ErrorRecord Refuse(Query query)
+    /// <summary>The error for a query that is skipped. The fault continues a sentence that names it.</summary>
+    public ErrorRecord Refuse(Query query, string fault)
     {
-        string message = $"The {noun} {query.Whereabouts} has no symbol to match, and was skipped. "
-            + "Remove it from the input.";
+        string message = $"The {noun} {query.Whereabouts} {fault}";
         return this == Pattern
             ? Errors.Record(RepeatIndexError.InvalidPattern, message, query.Name ?? query.Text)
             : Errors.Record(CommandError.InvalidQuery, message, query.Name ?? query.Text);

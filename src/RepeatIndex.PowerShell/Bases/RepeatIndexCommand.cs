@@ -49,11 +49,6 @@ public abstract class RepeatIndexCommand : PSCmdlet
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    /// <summary>Whether a switch was given, and not as -Switch:$false.</summary>
-    private protected bool IsOn(string parameter) =>
-        MyInvocation.BoundParameters.TryGetValue(parameter, out object? value)
-            && value is SwitchParameter { IsPresent: true };
-
     /// <summary>
     /// Refuses now, before any long work, a full path that cannot be written, and tells whether -WhatIf and
     /// -Confirm let it be.

@@ -6,25 +6,46 @@ using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
-/// <summary>Finds or counts the occurrences of literal patterns in an index.</summary>
+/// <summary>
+/// Finds or counts patterns in an index: exactly, with errors or IUPAC codes, or as regular expressions.
+/// </summary>
 [Cmdlet(VerbsCommon.Find, "Pattern", DefaultParameterSetName = StringSet)]
 [OutputType(
     typeof(PatternOccurrence), typeof(ContextOccurrence), typeof(LineOccurrence), typeof(LineContextOccurrence),
-    typeof(PatternCount), typeof(PatternDocumentCount), typeof(PatternOccurrenceSet))]
+    typeof(PatternLine), typeof(PatternCount), typeof(PatternDocumentCount), typeof(PatternSourceCount),
+    typeof(DistinctMatch), typeof(DistinctPatternLine), typeof(PatternOccurrenceSet))]
 public sealed class FindPatternCommand : EngineCommand
 {
     private const string StringSet = "String";
     private const string FileSet = "File";
     private const int MostInstantOccurrences = 256;
 
+    // The first of each row excludes the others.
+    private static readonly string[][] Exclusions =
+    [
+        [nameof(Regex), nameof(BothStrands), nameof(Degenerate), nameof(Mismatches), nameof(Edits), nameof(BytePattern)],
+        [nameof(Mismatches), nameof(Edits)],
+        [nameof(Raw), nameof(Count), nameof(ByDocument), nameof(BySource), nameof(NotMatch), nameof(Distinct), .. Texts],
+        [nameof(ByDocument), nameof(Count), nameof(BySource), nameof(Distinct), nameof(First), .. Texts],
+        [nameof(BySource), nameof(Count), nameof(Distinct), nameof(First), .. Texts],
+        [nameof(NotMatch), nameof(Count), nameof(Distinct), nameof(First), .. Texts],
+        [nameof(Count), nameof(Distinct), nameof(First), .. Texts],
+        [nameof(Distinct), nameof(First), nameof(Context), nameof(IncludeLine), nameof(ContextLine)],
+        [nameof(ByLine), nameof(Context), nameof(IncludeLine)],
+        [nameof(ContextLine), nameof(Context), nameof(IncludeLine)],
+    ];
+
     private QueryRunner patterns = null!;
+    private QueryDoubts doubts = null!;
+    private MatchOptions matching = null!;
+    private SearchScope? scope;
     private int? contextWidth;
 
     /// <summary>
-    /// The strings to find. They are literal, not regular expressions. An object gives its Pattern or Text, and a node
-    /// its Label. Quote numbers in a list, where PowerShell makes 7 of 007. Piped patterns are answered at once, except
-    /// that after 256 in quick succession they are batched, and the last batch waits for the next pattern or the end of
-    /// the input.
+    /// The strings to find. They are literal unless a switch says otherwise. An object gives its Pattern, Text, Query
+    /// or Sequence, and its Name; a node or a maximal match gives its text. Quote numbers in a list, where PowerShell
+    /// makes 7 of 007. Piped patterns are answered at once, except that after 256 in quick succession they are batched,
+    /// and the last batch waits for the next pattern or the end of the input.
     /// </summary>
     [Parameter(
         Mandatory = true,
@@ -38,7 +59,9 @@ public sealed class FindPatternCommand : EngineCommand
     [AllowEmptyCollection]
     public string?[]? Pattern { get; set; }
 
-    /// <summary>Files of patterns: one per line, FASTA or FASTQ.</summary>
+    /// <summary>
+    /// Files of patterns: one per line, FASTA, FASTQ, or a table with a column Pattern, Query, Sequence or Text.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = FileSet)]
     [SupportsWildcards]
     public string[]? PatternPath { get; set; }
@@ -48,7 +71,68 @@ public sealed class FindPatternCommand : EngineCommand
     [AllowEmptyCollection]
     public byte[]? BytePattern { get; set; }
 
-    /// <summary>Gives one count per pattern, also where it is 0, without locating anything.</summary>
+    /// <summary>Matches in any case, by the folding that indexes use. Results show the text as it is.</summary>
+    [Parameter]
+    public SwitchParameter IgnoreCase { get; set; }
+
+    /// <summary>
+    /// Takes each pattern as a .NET regular expression, matched within one line. An empty match is no occurrence.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Regex { get; set; }
+
+    /// <summary>Lets each IUPAC code of the pattern match its bases, and any code whose bases it allows.</summary>
+    [Parameter]
+    public SwitchParameter Degenerate { get; set; }
+
+    /// <summary>
+    /// Finds each offset at which at most this many bytes differ: up to 16, and fewer than the pattern has.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0, MatchOptions.MostErrors)]
+    public int Mismatches { get; set; }
+
+    /// <summary>
+    /// Finds strings within this many insertions, deletions and substitutions: up to 16, and fewer than the pattern has
+    /// bytes. Of those that start near each other it gives the best.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0, MatchOptions.MostErrors)]
+    public int Edits { get; set; }
+
+    /// <summary>Searches only the documents whose name or source matches one of these.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Document { get; set; }
+
+    /// <summary>Gives one object per pattern and line on which it occurs.</summary>
+    [Parameter]
+    public SwitchParameter ByLine { get; set; }
+
+    /// <summary>
+    /// Gives lines as -ByLine does, with this many lines on each side; or, given two numbers, before and after.
+    /// </summary>
+    [Parameter]
+    [ValidateCount(1, 2)]
+    [ValidateRange(0, 1_000_000)]
+    public int[]? ContextLine { get; set; }
+
+    /// <summary>
+    /// Gives one object per different text found, or with -ByLine per different line, the most frequent first.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Distinct { get; set; }
+
+    /// <summary>Gives one count per pattern and file that holds it.</summary>
+    [Parameter]
+    public SwitchParameter BySource { get; set; }
+
+    /// <summary>Gives the documents, or with -BySource the files, in which a pattern does not occur.</summary>
+    [Parameter]
+    public SwitchParameter NotMatch { get; set; }
+
+    /// <summary>Gives one count per pattern, also where it is 0.</summary>
     [Parameter]
     public SwitchParameter Count { get; set; }
 
@@ -96,11 +180,26 @@ public sealed class FindPatternCommand : EngineCommand
     [ValidateNotNull]
     public Encoding? Encoding { get; set; }
 
+    private static string[] Texts => [nameof(Context), nameof(IncludeLine), nameof(ByLine), nameof(ContextLine)];
+
     private protected override void Begin()
     {
         RefuseConflicts();
         contextWidth = IsBound(nameof(Context)) ? Context : null;
-        patterns = new QueryRunner(Runner, QueryRole.Pattern, Answer);
+        matching = new MatchOptions
+        {
+            BothStrands = BothStrands,
+            IgnoreCase = IgnoreCase,
+            Degenerate = Degenerate,
+            IsRegex = Regex,
+            Errors = Math.Max(Mismatches, Edits),
+            AreEdits = Edits > 0,
+            OnlyCounts = Count && Document is null,
+        };
+        doubts = new QueryDoubts(QueryRole.Pattern, Paths.CurrentFolder, new WorkContext(Work));
+        patterns = new QueryRunner(
+            Runner, QueryRole.Pattern, Answer)
+        { Normalizes = !Regex, AllowedErrors = matching.Errors };
         bool hasPatterns = IsBound(nameof(Pattern)) || PatternPath is not null || BytePattern is not null;
         patterns.Begin(Index is null ? null : Indexes.Current(Index), hasPatterns);
     }
@@ -109,6 +208,13 @@ public sealed class FindPatternCommand : EngineCommand
     {
         List<string>? files = PatternPath is null ? null : Paths.ExistingFiles(PatternPath);
         RlbwtIndex index = Indexes.Current(Index);
+        if (scope?.Target != index.Parts.Target)
+        {
+            bool[]? chosen = Document is null ? null : new DocumentFinder(index).Choose(Document, WriteError);
+            scope = new SearchScope(index.Parts.Target, chosen);
+            DoubtIndex(index);
+        }
+
         if (files is not null)
         {
             patterns.Answer(
@@ -116,7 +222,7 @@ public sealed class FindPatternCommand : EngineCommand
         }
         else if (BytePattern is not null)
         {
-            patterns.Answer(index, [Query.FromBytes(BytePattern, index)]);
+            patterns.Answer(index, [Query.FromBytes(BytePattern)]);
         }
         else
         {
@@ -128,42 +234,89 @@ public sealed class FindPatternCommand : EngineCommand
 
     private void RefuseConflicts()
     {
-        if (Array.Find([nameof(Raw), nameof(ByDocument), nameof(Count)], IsOn) is not { } mode)
+        foreach (string[] row in Exclusions)
         {
-            return;
+            if (IsGiven(row[0]) && Array.Find(row[1..], IsGiven) is { } other)
+            {
+                Errors.ThrowIfConflict(true, row[0], other);
+            }
         }
 
-        Errors.ThrowIfConflict(Count && mode != nameof(Count), mode, nameof(Count));
-        Errors.ThrowIfConflict(ByDocument && Raw, mode, nameof(ByDocument));
-        Errors.ThrowIfConflict(IsBound(nameof(First)) && !Raw, mode, nameof(First));
-        Errors.ThrowIfConflict(IsBound(nameof(Context)), mode, nameof(Context));
-        Errors.ThrowIfConflict(IncludeLine, mode, nameof(IncludeLine));
+        bool IsGiven(string parameter) =>
+            MyInvocation.BoundParameters.GetValueOrDefault(parameter) is not (null or SwitchParameter { IsPresent: false });
     }
 
-    // Matching gives rows, and the switches choose the report that is made of them.
+    private void DoubtIndex(RlbwtIndex index)
+    {
+        if (BothStrands)
+        {
+            doubts.CheckStrands(index.Parts.Target.Rules.Get(new WorkContext(Work)));
+        }
+
+        if (BySource && index.Documents.All(document => document.Source.Length == 0))
+        {
+            doubts.Warn(
+                "sources",
+                "No document of this index has a source, as strings and files of format version 1 have none. "
+                + "Use -ByDocument, or build it from the files.");
+        }
+    }
+
+    // A literal search takes microseconds, and its count tells whether the rest is worth a worker. Any other runs on
+    // one.
     private Answers Answer(RlbwtIndex index, List<Query> batch)
     {
         var work = new WorkContext(Work);
-        MatchList[] matches = index.Parts.Match(Query.BytesOf(batch), BothStrands, work);
-        var reports = new PatternReports(index, batch, matches, work);
-        bool areFew = batch.Count == 1 && matches[0].Count(0) <= MostInstantOccurrences;
-        if (Count)
+        if (Regex)
         {
-            return new Answers(reports.Counts(), AreInstant: true);
+            return new Answers(batch.SelectMany(pattern => AnswerExpression(index, pattern, work)));
         }
 
-        if (ByDocument)
+        if (!matching.IsLiteral)
         {
-            return new Answers(reports.DocumentCounts(), areFew);
+            return new Answers(
+                Enumerable.Repeat(batch, 1).SelectMany(_ => Report(index, batch, Match(batch, work), work)));
         }
 
-        if (Raw)
-        {
-            return new Answers(reports.Sets(First), areFew);
-        }
+        MatchList[] matches = Match(batch, work);
+        doubts.CheckLiteral(scope!.Target, batch, matches);
+        bool isInstant = matches[0].Count(0) <= MostInstantOccurrences || (Count && scope.TakesAll(matches[0][0]));
+        return new Answers(Report(index, batch, matches, work), isInstant && !NotMatch);
+    }
 
-        return contextWidth is not null || IncludeLine
-            ? new Answers(reports.OccurrencesWithText(First, contextWidth, IncludeLine), areFew)
-            : new Answers(reports.Occurrences(First), areFew);
+    private IEnumerable<object> AnswerExpression(RlbwtIndex index, Query pattern, WorkContext work)
+    {
+        try
+        {
+            // A failure stops all of an operation's threads for good, so each expression is an operation of its own.
+            return Report(index, [pattern], Match([pattern], new WorkContext(Work)), work);
+        }
+        catch (RepeatIndexException fault) when (fault.Error == RepeatIndexError.InvalidPattern)
+        {
+            return [Errors.Record(fault, pattern.Text)];
+        }
+    }
+
+    private MatchList[] Match(List<Query> batch, WorkContext work) =>
+        batch.Exists(pattern => pattern.Variants.Length > 1)
+        ? matching.Match(scope!.Target, batch.ConvertAll(pattern => pattern.Variants), work)
+        : matching.Match(scope!.Target, Query.BytesOf(batch), work);
+
+    private IEnumerable<object> Report(RlbwtIndex index, List<Query> batch, MatchList[] matches, WorkContext work)
+    {
+        var reports = new PatternReports(index, scope!, batch, matches, work) { First = First };
+        return this switch
+        {
+            { Count.IsPresent: true } => reports.Counts(),
+            { Raw.IsPresent: true } => reports.Sets(),
+            { BySource.IsPresent: true } => reports.SourceCounts(without: NotMatch),
+            { ByDocument.IsPresent: true } or { NotMatch.IsPresent: true } => reports.DocumentCounts(without: NotMatch),
+            { Distinct.IsPresent: true } => ByLine ? reports.DistinctLines() : reports.DistinctMatches(),
+            { ContextLine: [int before, ..] } => reports.Lines(new Reach(before, ContextLine[^1], InLines: true)),
+            { ByLine.IsPresent: true } => reports.Lines(new Reach(0, 0, InLines: true)),
+            { contextWidth: not null } or { IncludeLine.IsPresent: true } =>
+                reports.OccurrencesWithText(contextWidth, IncludeLine),
+            _ => reports.Occurrences(showsMatch: !matching.IsLiteral),
+        };
     }
 }

@@ -1,6 +1,8 @@
 using System.Text;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -13,11 +15,12 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
     private const string FileSet = "File";
 
     private QueryRunner queries = null!;
+    private QueryDoubts doubts = null!;
     private bool explainShortQueries;
 
     /// <summary>
-    /// The strings to compare with the collection. They are named query0, query1 and so on. An object gives its Query
-    /// or Text. Piped ones are batched as Find-Pattern's patterns are.
+    /// The strings to compare with the collection. They are named query0, query1 and so on. An object gives its Query,
+    /// Text, Pattern or Sequence, and its Name. Piped ones are batched as Find-Pattern's patterns are.
     /// </summary>
     [Parameter(
         Mandatory = true,
@@ -32,7 +35,7 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
     public string?[]? Query { get; set; }
 
     /// <summary>
-    /// Files of queries, of any size: FASTA, FASTQ, or text with one per line, named by file and line number.
+    /// Files of queries, of any size: FASTA, FASTQ, a table, or text with one per line, named by file and line number.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = FileSet)]
     [SupportsWildcards]
@@ -50,6 +53,12 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     public int MinimumLength { get; set; } = 20;
+
+    /// <summary>
+    /// Lets a symbol of a query that is not A, C, G, T or U match nothing, so that N does not match a gap.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter SkipAmbiguous { get; set; }
 
     /// <summary>The index, or the path of a saved one.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -76,6 +85,7 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
     private protected override void Begin()
     {
         explainShortQueries = !IsBound(nameof(MinimumLength));
+        doubts = new QueryDoubts(QueryRole.Query, Paths.CurrentFolder, new WorkContext(Work));
         queries = new QueryRunner(Runner, QueryRole.Query, Answer);
         queries.Begin(
             Index is null ? null : Indexes.Current(Index), hasQueries: IsBound(nameof(Query)) || QueryPath is not null);
@@ -100,36 +110,53 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
 
     private Answers Answer(RlbwtIndex index, List<Query> batch)
     {
-        byte[][] bytes = Arguments.Query.BytesOf(batch);
-        return new Answers(MaximalMatch ? Matches(index, batch, bytes) : Summaries(index, batch, bytes));
+        PatternRules rules = index.Parts.Target.Rules.Get(new WorkContext(Work));
+        if (BothStrands)
+        {
+            doubts.CheckStrands(rules);
+        }
+
+        foreach (Query query in batch)
+        {
+            doubts.CheckPath(query);
+            doubts.CheckForms(rules, query);
+        }
+
+        var pieces = new QueryPieces(batch, SkipAmbiguous);
+        return new Answers(MaximalMatch ? Matches(index, batch, pieces) : Summaries(index, batch, pieces));
     }
 
-    private IEnumerable<object> Summaries(RlbwtIndex index, List<Query> batch, byte[][] bytes)
+    private IEnumerable<object> Summaries(RlbwtIndex index, List<Query> batch, QueryPieces pieces)
     {
-        int[][] lengths = index.GetMatchingStatistics(bytes, BothStrands, Work);
-        for (int i = 0; i < lengths.Length; i++)
+        int[][] lengths = index.GetMatchingStatistics(pieces.Bytes, BothStrands, Work);
+        for (int i = 0; i < batch.Count; i++)
         {
-            yield return new MatchingStatistics(batch[i].NameOrPlace, lengths[i], MinimumLength);
+            yield return new MatchingStatistics(
+                batch[i].NameOrPlace, pieces.Join(i, batch[i].Bytes.Length, lengths), MinimumLength);
         }
     }
 
-    private IEnumerable<object> Matches(RlbwtIndex index, List<Query> batch, byte[][] bytes)
+    private IEnumerable<object> Matches(RlbwtIndex index, List<Query> batch, QueryPieces pieces)
     {
-        if (explainShortQueries && bytes.All(query => query.Length < MinimumLength))
+        if (explainShortQueries && batch.TrueForAll(query => query.Bytes.Length < MinimumLength))
         {
             Runner.Reporter.Warn(
                 $"'{batch[0].NameOrPlace}' is shorter than {MinimumLength} bytes, the least length of a match that is "
-                + "listed. Give a lower -MinimumLength.");
+                + "listed. "
+                + "Give a lower -MinimumLength.");
         }
 
         explainShortQueries = false;
-        MaximalMatch[][] matches = index.GetMaximalMatches(bytes, MinimumLength, BothStrands, Work);
-        for (int i = 0; i < matches.Length; i++)
+        MaximalMatch[][] matches = index.GetMaximalMatches(pieces.Bytes, MinimumLength, BothStrands, Work);
+        for (int i = 0; i < batch.Count; i++)
         {
             string name = batch[i].NameOrPlace;
-            foreach (MaximalMatch match in matches[i])
+            for ((int piece, int end) = pieces.Of(i); piece < end; piece++)
             {
-                yield return new QueryMatch(name, match, index);
+                foreach (MaximalMatch match in matches[piece])
+                {
+                    yield return new QueryMatch(name, batch[i].Bytes, pieces.OffsetOf(piece), match, index);
+                }
             }
         }
     }

@@ -48,13 +48,18 @@ public sealed class Precompiler : IModuleAssemblyInitializer
     [
         typeof(IndexFile), typeof(IndexContainer), typeof(Checksum), typeof(Section), typeof(SectionReader),
         typeof(DocumentSections), typeof(SortedValues), typeof(StoredRuns), typeof(BitString), typeof(WorkContext),
-        typeof(IndexParts), typeof(LineEnds), typeof(ExactMatching), typeof(PatternSearch), typeof(MatchSlice),
+        typeof(IndexParts),
+        typeof(PatternRules),
+        typeof(LineEnds),
+        typeof(ExactMatching),
+        typeof(PatternSearch),
+        typeof(MatchSlice),
         typeof(OccurrenceReport),
         typeof(EliasFano),
         typeof(SampleLocator),
         typeof(StoredSamples),
         typeof(PatternReports),
-        typeof(LineMap), typeof(SharedExcerpts), typeof(Surroundings), typeof(OccurrenceText),
+        typeof(LineMap), typeof(Widener), typeof(Surroundings), typeof(OccurrenceText),
     ];
 
     private static void Compile(Type type)

@@ -1,4 +1,6 @@
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Hosting;
 
@@ -11,7 +13,7 @@ internal readonly record struct Answers(IEnumerable<object> Results, bool AreIns
 /// <param name="runner">The command's runner.</param>
 /// <param name="role">What the queries are called.</param>
 /// <param name="answer">
-/// Answers a batch with no empty query in it. For one short query it is called on the pipeline's thread.
+/// Answers a batch of queries that are normalised and fit. For one short query it is called on the pipeline's thread.
 /// </param>
 internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex, List<Query>, Answers> answer)
 {
@@ -21,6 +23,12 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
     private BatchPacer? pacer;
     private RlbwtIndex? given;
     private long stringsAnswered;
+
+    /// <summary>Whether queries are normalised as the documents were, which a regular expression is not.</summary>
+    public bool Normalizes { get; init; } = true;
+
+    /// <summary>The mismatches or edits allowed, which a query must be longer than.</summary>
+    public int AllowedErrors { get; init; }
 
     /// <summary>Settles which of the two the pipeline brings: the queries or the indexes.</summary>
     public void Begin(RlbwtIndex? index, bool hasQueries)
@@ -89,9 +97,9 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
 
     private void AnswerStrings(RlbwtIndex index, IReadOnlyList<string?> strings)
     {
-        IEnumerable<Query> queries = Query.FromStrings(strings, stringsAnswered, index);
-        List<Query>? lone = strings is [{ Length: <= LongestInstantQuery }] ? [.. queries] : null;
-        if (lone is [{ Bytes.Length: > 0 }])
+        IEnumerable<Query> queries = Query.FromStrings(strings, stringsAnswered);
+        List<Query>? lone = strings is [{ Length: <= LongestInstantQuery }] ? [.. Normalized(index, queries)] : null;
+        if (lone is not null && FaultOf(lone[0]) is null)
         {
             Write(answer(index, lone));
             runner.Reporter.Tally(role.Stage, stringsAnswered + 1);
@@ -102,6 +110,36 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
         }
 
         stringsAnswered += strings.Count;
+    }
+
+    private IEnumerable<Query> Normalized(RlbwtIndex index, IEnumerable<Query> queries)
+    {
+        PatternRules? rules = Normalizes ? index.Parts.Target.Rules.Get(new WorkContext(runner.Work)) : null;
+        foreach (Query query in queries)
+        {
+            query.Normalize(rules);
+            yield return query;
+        }
+    }
+
+    private string? FaultOf(Query query)
+    {
+        // A pattern of white space is nothing to a sequence, and may still occur in text.
+        int shortest = int.MaxValue;
+        foreach (PatternVariant variant in query.Variants)
+        {
+            shortest = variant.Bytes.Length > 0 ? Math.Min(shortest, variant.Bytes.Length) : shortest;
+        }
+
+        if (shortest == int.MaxValue || (role == QueryRole.Query && query.Bytes.Length == 0))
+        {
+            return "has no symbol to match, and was skipped. Remove it from the input.";
+        }
+
+        return shortest > AllowedErrors
+            ? null
+            : $"has {shortest} bytes, so with {AllowedErrors} errors it would match everywhere, and was skipped. "
+                + "Allow fewer.";
     }
 
     private void Write(Answers answers)
@@ -120,13 +158,13 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
 
     private IEnumerable<object> AnswerAll(RlbwtIndex index, IEnumerable<Query> queries)
     {
-        using var batches = new QueryBatches(queries);
+        using var batches = new QueryBatches(Normalized(index, queries), query => FaultOf(query) is null);
         long answered = stringsAnswered;
         while (batches.Next() is { } batch)
         {
-            if (batch[0].Bytes.Length == 0)
+            if (FaultOf(batch[0]) is { } fault)
             {
-                yield return role.Refuse(batch[0]);
+                yield return role.Refuse(batch[0], fault);
                 continue;
             }
 

@@ -1,33 +1,63 @@
+using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell;
 
 /// <summary>
-/// One pattern's occurrences on their way to the pipeline's thread. Objects made there die young, which makes
-/// them cheaper than objects that wait in a queue.
+/// One pattern's occurrences on their way to the pipeline's thread. Objects made there die young, which makes them
+/// cheaper than objects that wait in a queue.
 /// </summary>
-internal sealed class OccurrenceList(FoundPattern pattern, Occurrences found) : IBulky, ISelfWriting
+internal sealed class OccurrenceList(Query pattern, RowMatch[] matches, Occurrences found, RlbwtIndex index)
+    : IBulky, ISelfWriting
 {
     private const int OccurrencesPerReport = 256;
+
+    private readonly FoundText?[] texts = new FoundText?[matches.Length];
+
+    public Query Pattern => pattern;
+
+    public RlbwtIndex Index => index;
+
+    public Occurrences Found => found;
 
     public int Count => found.Offsets.Length;
 
     public long Bytes => BytesOf(found);
 
-    public PatternOccurrence this[int i] => new(pattern, found.DocumentNumbers[i], found.Offsets[i], found.Strands[i]);
+    /// <summary>Whether what was found may differ from the pattern, so that the table should show it.</summary>
+    public bool ShowsMatch { get; init; }
+
+    public PatternOccurrence this[int hit] => new(TextOf(hit), found.DocumentNumbers[hit], found.Offsets[hit]);
 
     public static long BytesOf(Occurrences found) => found.Count * (sizeof(int) + sizeof(long) + sizeof(char));
 
+    public FoundText TextOf(int hit)
+    {
+        int match = found.MatchOf(hit, matches);
+        return texts[match] ??= new FoundText(pattern, matches[match], index);
+    }
+
+    public Surroundings Around(Reach reach, WorkContext work) => new(index.Parts.Target, matches, found, reach, work);
+
     public void WriteTo(PSCmdlet command, Reporter reporter)
     {
-        for (int i = 0; i < Count; i++)
+        for (int hit = 0; hit < Count; hit++)
         {
-            if (i % OccurrencesPerReport == 0)
+            if (hit % OccurrencesPerReport == 0)
             {
-                reporter.Report(new WorkProgress("Listing occurrences", i, Count));
+                reporter.Report(new WorkProgress("Listing occurrences", hit, Count));
             }
 
-            command.WriteObject(this[i]);
+            command.WriteObject(ShowsMatch ? WithMatchView(this[hit]) : this[hit]);
         }
+    }
+
+    private static PSObject WithMatchView(PatternOccurrence occurrence)
+    {
+        var shown = new PSObject(occurrence);
+        shown.TypeNames.Insert(0, "RepeatIndex.PowerShell.PatternOccurrence#Match");
+        return shown;
     }
 }

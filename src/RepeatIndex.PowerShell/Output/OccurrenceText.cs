@@ -5,15 +5,18 @@ using RepeatIndex.Work;
 namespace RepeatIndex.PowerShell;
 
 /// <summary>One pattern's occurrences with their line, the text around them, or both.</summary>
-internal sealed class OccurrenceText(
-    OccurrenceList occurrences, Surroundings text, int? context, bool includeLine, WorkContext work)
+internal sealed class OccurrenceText(OccurrenceList occurrences, int? context, bool includeLine, WorkContext work)
 {
     private const int OccurrencesPerReport = 256;
+
+    private readonly Surroundings lines = occurrences.Around(new Reach(0, 0, InLines: true), work);
+    private readonly Surroundings sides = occurrences.Around(
+        new Reach(context ?? 0, context ?? 0, InLines: false), work);
 
     // Occurrences come in order, so those on one line, which may be a whole genome, share one reading of it.
     private TextLine? lastLine;
 
-    public IEnumerable<object> Read(RlbwtIndex index)
+    public IEnumerable<object> Read()
     {
         for (int hit = 0; hit < occurrences.Count; hit++)
         {
@@ -24,7 +27,7 @@ internal sealed class OccurrenceText(
 
             PatternOccurrence occurrence = occurrences[hit];
             TextLine? line = includeLine ? LineOf(hit, occurrence) : null;
-            ContextText? around = context is int width ? Around(hit, occurrence, width, index) : null;
+            ContextText? around = context is int width ? Around(hit, occurrence, width) : null;
             yield return (around, line) switch
             {
                 (null, _) => new LineOccurrence(occurrence, line!),
@@ -34,17 +37,18 @@ internal sealed class OccurrenceText(
         }
     }
 
-    private ContextText Around(int hit, PatternOccurrence occurrence, int width, RlbwtIndex index)
+    private ContextText Around(int hit, PatternOccurrence occurrence, int width)
     {
         int length = (int)occurrence.Length;
-        Excerpt excerpt = text.ReadAround(hit, length, width);
-        ReadOnlySpan<byte> before = excerpt.Bytes.AsSpan(0, excerpt.HitOffset);
-        ReadOnlySpan<byte> after = excerpt.Bytes.AsSpan(excerpt.HitOffset + length);
-        long following = index.Documents[occurrence.DocumentNumber].Length - occurrence.Offset - length;
+        long following = occurrences.Index.Documents[occurrence.DocumentNumber].Length - occurrence.Offset - length;
+        RepeatIndexException.ThrowIfDamaged(following < 0, "its parts point outside a document");
+        int left = (int)Math.Min(width, occurrence.Offset), right = (int)Math.Min(width, following);
+        Excerpt excerpt = sides.Read(hit, occurrence.Offset - left, left + length + right);
+        ReadOnlySpan<byte> before = excerpt.Bytes.AsSpan(excerpt.HitOffset - left, left);
+        ReadOnlySpan<byte> after = excerpt.Bytes.AsSpan(excerpt.HitOffset + length, right);
         return new ContextText(
-            IndexedText.Decode(before.Length < occurrence.Offset ? IndexedText.TrimCutStart(before) : before),
-            IndexedText.Decode(excerpt.Bytes.AsSpan(excerpt.HitOffset, length)),
-            IndexedText.Decode(after.Length < following ? IndexedText.TrimCutEnd(after) : after));
+            IndexedText.Decode(left < occurrence.Offset ? IndexedText.TrimCutStart(before) : before),
+            IndexedText.Decode(right < following ? IndexedText.TrimCutEnd(after) : after));
     }
 
     private TextLine LineOf(int hit, PatternOccurrence occurrence)
@@ -54,24 +58,10 @@ internal sealed class OccurrenceText(
             return last;
         }
 
-        LineExtent line = text.FindLine(hit);
-        if (line.Length > IndexedText.LongestString)
-        {
-            throw new RepeatIndexException(
-                RepeatIndexError.SizeLimitExceeded,
-                $"Line {line.Number} of '{occurrence.Document}' has {line.Length:N0} bytes, and a string holds at most "
-                + $"{IndexedText.LongestString:N0}. Use -Context in place of -IncludeLine.");
-        }
-
-        Excerpt excerpt = text.ReadLine(hit, line);
-        if (excerpt.Decoded is null)
-        {
-            int start = excerpt.HitOffset - (int)(occurrence.Offset - line.Offset);
-            ReadOnlySpan<byte> bytes = excerpt.Bytes.AsSpan(start, (int)line.Length);
-            excerpt.Decoded = IndexedText.Decode(bytes is [.., (byte)'\r'] ? bytes[..^1] : bytes);
-        }
-
-        lastLine = new TextLine(occurrence.DocumentNumber, line.Offset + line.Length, line.Number, excerpt.Decoded);
+        LineExtent line = lines.FindLine(hit, occurrence.Offset);
+        long end = line.Offset + line.Length;
+        var text = LineText.Read(lines, occurrences, new HitLine(hit, hit + 1, line, line.Offset, end));
+        lastLine = new TextLine(occurrence.DocumentNumber, end, line.Number, text.Line);
         return lastLine;
     }
 }

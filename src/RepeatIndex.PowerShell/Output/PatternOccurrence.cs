@@ -1,4 +1,6 @@
+using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Search;
 
 namespace RepeatIndex.PowerShell;
 
@@ -8,10 +10,25 @@ internal interface IFoundInIndex
     RlbwtIndex Index { get; }
 }
 
-/// <summary>What all the occurrences of one pattern share.</summary>
-internal sealed record FoundPattern(string Text, string? Name, long Length, RlbwtIndex Index);
+/// <summary>What all the occurrences of one pattern that hold one string on one strand share.</summary>
+internal sealed class FoundText(Query pattern, RowMatch match, RlbwtIndex index)
+{
+    private string? text;
 
-internal sealed record ContextText(string Before, string Match, string After);
+    public Query Pattern => pattern;
+
+    public RlbwtIndex Index => index;
+
+    public int Length => match.Length;
+
+    public int Distance => match.Distance;
+
+    public char Strand => match.IsReverse ? '-' : '+';
+
+    public string Text => text ??= IndexedText.Decode(match.Found);
+}
+
+internal sealed record ContextText(string Before, string After);
 
 /// <summary>A line of a document. End is the offset of its line feed, or the document's length.</summary>
 internal sealed record TextLine(int DocumentNumber, long End, long Number, string Text);
@@ -22,29 +39,28 @@ internal sealed record TextLine(int DocumentNumber, long End, long Number, strin
 /// </remarks>
 public class PatternOccurrence : IFoundInIndex
 {
-    private readonly FoundPattern pattern;
+    private readonly FoundText found;
 
-    internal PatternOccurrence(FoundPattern pattern, int documentNumber, long offset, char strand)
+    internal PatternOccurrence(FoundText found, int documentNumber, long offset)
     {
-        this.pattern = pattern;
+        this.found = found;
         DocumentNumber = documentNumber;
         Offset = offset;
-        Strand = strand;
     }
 
     private protected PatternOccurrence(PatternOccurrence other)
-        : this(other.pattern, other.DocumentNumber, other.Offset, other.Strand)
+        : this(other.found, other.DocumentNumber, other.Offset)
     {
     }
 
     /// <summary>The pattern as it was given; in hexadecimal if it was given as bytes.</summary>
-    public string Pattern => pattern.Text;
+    public string Pattern => found.Pattern.Text;
 
-    /// <summary>The name that a FASTA or FASTQ file gave the pattern.</summary>
-    public string? PatternName => pattern.Name;
+    /// <summary>The name that its record, row or object gave the pattern.</summary>
+    public string? PatternName => found.Pattern.Name;
 
     /// <summary>The document's name.</summary>
-    public string Document => pattern.Index.Documents[DocumentNumber].Name;
+    public string Document => found.Index.Documents[DocumentNumber].Name;
 
     /// <summary>The document's number, from 0.</summary>
     public int DocumentNumber { get; }
@@ -53,12 +69,23 @@ public class PatternOccurrence : IFoundInIndex
     public long Offset { get; }
 
     /// <summary>The length in bytes.</summary>
-    public long Length => pattern.Length;
+    public long Length => found.Length;
 
     /// <summary>'+', or '-' where it is the reverse complement that occurs.</summary>
-    public char Strand { get; }
+    public char Strand => found.Strand;
 
-    RlbwtIndex IFoundInIndex.Index => pattern.Index;
+    /// <summary>
+    /// The file that the document came from; empty for a string, and in an index file of format version 1.
+    /// </summary>
+    public string Source => found.Index.Documents[DocumentNumber].Source;
+
+    /// <summary>The text found, as the document has it whatever the strand.</summary>
+    public string Match => found.Text;
+
+    /// <summary>Its mismatches or edits.</summary>
+    public int Distance => found.Distance;
+
+    RlbwtIndex IFoundInIndex.Index => found.Index;
 
     /// <summary>The document and the offset.</summary>
     public override string ToString() => $"{Document}:{Offset}";
@@ -75,15 +102,12 @@ public class ContextOccurrence : PatternOccurrence, IBulky
     /// <summary>The text before the occurrence.</summary>
     public string Before => text.Before;
 
-    /// <summary>The text of the occurrence itself.</summary>
-    public string Match => text.Match;
-
     /// <summary>The text after the occurrence.</summary>
     public string After => text.After;
 
     long IBulky.Bytes => TextBytes;
 
-    private protected virtual long TextBytes => 2L * (Before.Length + Match.Length + After.Length);
+    private protected virtual long TextBytes => 2L * (Before.Length + After.Length);
 }
 
 /// <summary>An occurrence with the line on which it starts.</summary>

@@ -1,5 +1,6 @@
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Search;
 
 namespace RepeatIndex.PowerShell;
 
@@ -49,6 +50,9 @@ public sealed class PatternDocumentCount : IFoundInIndex
     /// <inheritdoc cref="PatternOccurrence.DocumentNumber"/>
     public int DocumentNumber { get; }
 
+    /// <inheritdoc cref="PatternOccurrence.Source"/>
+    public string Source => index.Documents[DocumentNumber].Source;
+
     /// <summary>The number of occurrences in the document.</summary>
     public long Count { get; }
 
@@ -63,9 +67,13 @@ public sealed class PatternDocumentCount : IFoundInIndex
 public sealed class PatternOccurrenceSet : IBulky
 {
     private readonly Occurrences found;
+    private readonly RowMatch[] matches;
+    private int[]? lengths;
+    private int[]? distances;
 
-    internal PatternOccurrenceSet(Query pattern, Occurrences found)
+    internal PatternOccurrenceSet(Query pattern, RowMatch[] matches, Occurrences found)
     {
+        this.matches = matches;
         Pattern = pattern.Text;
         PatternName = pattern.Name;
         this.found = found;
@@ -89,5 +97,14 @@ public sealed class PatternOccurrenceSet : IBulky
     /// <summary>A char[] of each occurrence's strand.</summary>
     public PSObject Strands => new(found.Strands);
 
+    /// <summary>An int[] of each occurrence's length.</summary>
+    public PSObject Lengths => new(lengths ??= OfMatches(match => match.Length));
+
+    /// <summary>An int[] of each occurrence's mismatches or edits.</summary>
+    public PSObject Distances => new(distances ??= OfMatches(match => match.Distance));
+
     long IBulky.Bytes => OccurrenceList.BytesOf(found);
+
+    private int[] OfMatches(Func<RowMatch, int> select) =>
+        [.. Enumerable.Range(0, found.Offsets.Length).Select(hit => select(matches[found.MatchOf(hit, matches)]))];
 }

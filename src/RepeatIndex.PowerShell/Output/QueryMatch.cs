@@ -3,12 +3,15 @@ namespace RepeatIndex.PowerShell;
 /// <summary>A part of a query that occurs in the collection and lies inside no longer part that does.</summary>
 public sealed class QueryMatch : IFoundInIndex
 {
+    private readonly byte[] query;
     private readonly MaximalMatch match;
     private readonly RlbwtIndex index;
 
-    internal QueryMatch(string name, in MaximalMatch match, RlbwtIndex index)
+    internal QueryMatch(string name, byte[] query, int pieceOffset, in MaximalMatch match, RlbwtIndex index)
     {
         Name = name;
+        QueryOffset = pieceOffset + match.QueryOffset;
+        this.query = query;
         this.match = match;
         this.index = index;
     }
@@ -17,7 +20,7 @@ public sealed class QueryMatch : IFoundInIndex
     public string Name { get; }
 
     /// <summary>Where the match starts in the query, from 0.</summary>
-    public long QueryOffset => match.QueryOffset;
+    public long QueryOffset { get; }
 
     /// <summary>The match's length in bytes.</summary>
     public long Length => match.Length;
@@ -31,6 +34,9 @@ public sealed class QueryMatch : IFoundInIndex
     /// <summary>That document's number, from 0.</summary>
     public int DocumentNumber => match.DocumentNumber;
 
+    /// <inheritdoc cref="PatternOccurrence.Source"/>
+    public string Source => index.Documents[DocumentNumber].Source;
+
     /// <summary>The offset of that occurrence's leftmost byte.</summary>
     public long Offset => match.Offset;
 
@@ -38,4 +44,7 @@ public sealed class QueryMatch : IFoundInIndex
     public char Strand => match.Strand;
 
     RlbwtIndex IFoundInIndex.Index => index;
+
+    /// <summary>The part of the query.</summary>
+    internal byte[] GetBytes() => query[(int)QueryOffset..(int)(QueryOffset + Length)];
 }

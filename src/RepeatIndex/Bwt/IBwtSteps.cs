@@ -18,6 +18,11 @@ internal interface IBwtSteps
     /// <summary>From the rows of W to those of symbol + W. False, and no change, if there are none.</summary>
     bool Extend(ref RowRange rows, byte symbol);
 
+    /// <summary>
+    /// Writes each byte that precedes some of these rows, with the rows that it leads to, and says how many.
+    /// </summary>
+    int ExtendByAll(in RowRange rows, Span<byte> found, Span<RowRange> extended);
+
     PatternRows Search(ReadOnlySpan<byte> pattern);
 
     /// <summary>Adds a branch for each byte that precedes some of these rows, and for each terminator.</summary>

@@ -18,7 +18,7 @@ internal interface ILocator
 
     /// <summary>
     /// Shows all of a pattern's positions, some at a time and in any order, in memory that does not follow their
-    /// number.
+    /// number. It stops once the visitor returns false.
     /// </summary>
-    void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work);
+    void Stream(byte[] pattern, PatternRows rows, Func<ReadOnlySpan<long>, bool> visit, WorkContext work);
 }

@@ -31,6 +31,7 @@ internal sealed class Rlbwt : IBwtSteps
     private readonly BitVector runStarts;  // The blocks that start a run.
     private readonly Derived<MoveTable> inverse;
     private readonly Derived<SeedTable> seeds;
+    private readonly byte[] alphabet;
     private long searches;
 
     [MethodImpl(Kernel.Hot)]
@@ -86,6 +87,7 @@ internal sealed class Rlbwt : IBwtSteps
             firstRow[symbol + 1] += firstRow[symbol];
         }
 
+        alphabet = [.. Enumerable.Range(0, 256).Where(symbol => Frequency(symbol) > 0).Select(symbol => (byte)symbol)];
         inverse = new Derived<MoveTable>(Invert);
         seeds = new Derived<SeedTable>(context => new SeedTable(this, context));
     }
@@ -99,9 +101,6 @@ internal sealed class Rlbwt : IBwtSteps
     public int DocumentCount { get; }
 
     public long Length => Lf.Length;
-
-    /// <summary>Whether the text has U and no T, so that the other strand of A is U.</summary>
-    public bool IsRna => Frequency('T') + Frequency('t') == 0 && Frequency('U') + Frequency('u') > 0;
 
     public RowRange AllRows => new(0, Length - 1, 0, Lf.Count - 1);
 
@@ -226,6 +225,52 @@ internal sealed class Rlbwt : IBwtSteps
         }
 
         return rows.Count - others;
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public int ExtendByAll(in RowRange rows, Span<byte> found, Span<RowRange> extended)
+    {
+        int count = 0;
+        if (rows.LastBlock - rows.FirstBlock > 4 * alphabet.Length)
+        {
+            foreach (byte symbol in alphabet)
+            {
+                found[count] = symbol;
+                extended[count] = rows;
+                count += Extend(ref extended[count], symbol) ? 1 : 0;
+            }
+
+            return count;
+        }
+
+        for (int block = rows.FirstBlock; block <= rows.LastBlock; block++)
+        {
+            ref MoveBlock own = ref Blocks.At(block);
+            long last = Math.Min(rows.Last, Blocks.At(block + 1).Start - 1);
+            int slot = 0;
+            while (slot < count && found[slot] != own.Tag)
+            {
+                slot++;
+            }
+
+            if (slot < count)
+            {
+                extended[slot].Last = last;
+                extended[slot].LastBlock = block;
+            }
+            else if (own.Tag != RunList.Terminator)
+            {
+                found[count] = (byte)own.Tag;
+                extended[count++] = new RowRange(Math.Max(rows.First, own.Start), last, block, block);
+            }
+        }
+
+        foreach (ref RowRange range in extended[..count])
+        {
+            Map(ref range);
+        }
+
+        return count;
     }
 
     public PatternRows Search(ReadOnlySpan<byte> pattern) => BackwardSearch.Run(this, pattern);

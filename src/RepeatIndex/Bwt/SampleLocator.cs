@@ -32,7 +32,7 @@ internal sealed class SampleLocator(StoredSamples samples, (Rlbwt Bwt, NextSuffi
         Expand(stretches, positions, work);
     }
 
-    public void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work)
+    public void Stream(byte[] pattern, PatternRows rows, Func<ReadOnlySpan<long>, bool> visit, WorkContext work)
     {
         long[] positions = new long[Math.Min(rows.Count, ILocator.Portion)];
         List<RowStretch> stretches = [];
@@ -43,7 +43,10 @@ internal sealed class SampleLocator(StoredSamples samples, (Rlbwt Bwt, NextSuffi
             stretches.Clear();
             Cut(new RowStretch(position, 0, count), rows.First + done, stretches);
             Expand(stretches, positions, work);
-            visit(positions.AsSpan(0, count));
+            if (!visit(positions.AsSpan(0, count)))
+            {
+                return;
+            }
         }
     }
 

@@ -169,6 +169,25 @@ internal sealed class StoredRuns : IBwtSteps
 
     public bool Extend(ref RowRange rows, byte symbol) => Extend(ref rows, symbol, out _);
 
+    public int ExtendByAll(in RowRange rows, Span<byte> found, Span<RowRange> extended)
+    {
+        long[] before = new long[codeCount], through = new long[codeCount];
+        Rank(rows.First, before, out _);
+        through[Rank(rows.Last, through, out _)]++;
+        int count = 0;
+        for (int code = 1; code < codeCount; code++)
+        {
+            if (through[code] > before[code])
+            {
+                found[count] = Alphabet[code - 1];
+                extended[count++] = new RowRange(
+                    firstRows[code] + before[code], firstRows[code] + through[code] - 1, 0, 0);
+            }
+        }
+
+        return count;
+    }
+
     public PatternRows Search(ReadOnlySpan<byte> pattern)
     {
         RowRange rows = AllRows;

@@ -34,7 +34,7 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
 
     // Depth first, where a breadth-first frontier would be as wide as the answer.
     [MethodImpl(Kernel.Hot)]
-    public void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work)
+    public void Stream(byte[] pattern, PatternRows rows, Func<ReadOnlySpan<long>, bool> visit, WorkContext work)
     {
         long[] portion = new long[Math.Min(rows.Count, ILocator.Portion)];
         LocateRequest[] request = [new(pattern, rows, 0, portion.Length)];
@@ -64,7 +64,10 @@ internal sealed class CdawgLocator(CdawgGraph graph) : ILocator
             }
 
             work.ThrowIfCancelled();
-            visit(portion.AsSpan(0, wanted));
+            if (!visit(portion.AsSpan(0, wanted)))
+            {
+                return;
+            }
         }
     }
 

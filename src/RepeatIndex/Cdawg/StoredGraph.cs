@@ -93,7 +93,7 @@ internal sealed class StoredGraph(BitString records, int sink, int arcCount, Eli
         }
     }
 
-    public void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work)
+    public void Stream(byte[] pattern, PatternRows rows, Func<ReadOnlySpan<long>, bool> visit, WorkContext work)
     {
         long[] portion = new long[Math.Min(rows.Count, ILocator.Portion)];
         Stack<(int Node, long Depth)> pending = new([Search(pattern)]);
@@ -101,7 +101,10 @@ internal sealed class StoredGraph(BitString records, int sink, int arcCount, Eli
         {
             Span<long> positions = portion.AsSpan(0, (int)Math.Min(left, portion.Length));
             TakeLeaves(pending, positions, work);
-            visit(positions);
+            if (!visit(positions))
+            {
+                return;
+            }
         }
     }
 

@@ -60,6 +60,21 @@ internal static class CaseFolding
         0x1E900, 0x1E921, 1, 34,
     ];
 
+    /// <summary>Every character beyond ASCII that folding changes, with what it becomes.</summary>
+    public static List<(Rune From, Rune To)> Mappings()
+    {
+        List<(Rune, Rune)> mappings = [];
+        for (ReadOnlySpan<int> range = Ranges; !range.IsEmpty; range = range[Columns..])
+        {
+            for (int codePoint = range[0]; codePoint <= range[1]; codePoint += range[2])
+            {
+                mappings.Add((new Rune(codePoint), new Rune(codePoint + range[3])));
+            }
+        }
+
+        return mappings;
+    }
+
     /// <summary>Folds in place. Bytes that are not UTF-8 stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold(Span<byte> text)

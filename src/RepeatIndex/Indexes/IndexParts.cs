@@ -15,6 +15,9 @@ namespace RepeatIndex.Indexes;
 /// </summary>
 internal sealed class IndexParts
 {
+    // Deriving the reverse BWT takes about this many times as long as laying out a saved one.
+    private const int StepsPerRunToDerive = 40;
+
     private readonly Derived<ClassTable> classes;
     private readonly Derived<ClassLinks> links;
 
@@ -22,13 +25,16 @@ internal sealed class IndexParts
     {
         Contents = contents;
         (_, DocumentTable table, LazyBwt forward) = contents;
+        Reverse = contents.Reverse ?? new(work => Builder(work).BuildReverse());
+        long stepsForReverse =
+            (contents.Reverse is null ? StepsPerRunToDerive : 1) * (forward.Runs.RunCount + 100_000L) / 4;
         Target = new SearchTarget(
             forward,
-            table.Bounds,
+            new Amortized<LazyBwt?>(null, Reverse.Get, stepsForReverse),
+            table,
             new TextExtractor(forward, table.Bounds, contents.Checkpoints),
             new Derived<LineMap>(work => Recover(work).MapLines(work), contents.Lines),
             new Derived<Amortized<ILocator>>(CreateLocator));
-        Reverse = contents.Reverse ?? new(work => Builder(work).BuildReverse());
         Derived<CdawgGraph> graph = contents.Graph ?? new(work => Builder(work).BuildGraph());
         classes = new(work => new ClassTable(graph.Get(work), work));
         links = contents.Links ?? new(work => ClassLinks.Build(classes.Get(work), forward.Table(work), work));
@@ -48,7 +54,7 @@ internal sealed class IndexParts
 
     /// <summary>The rows of literal patterns.</summary>
     public MatchList[] Match(IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work) =>
-        PatternSearch.Run(new ExactMatching(Target.Bwt, patterns, bothStrands, work), patterns, work);
+        new MatchOptions { BothStrands = bothStrands }.Match(Target, patterns, work);
 
     private ParsedText Recover(WorkContext work) =>
         TextRecovery.Parse(Target.Bwt, Target.Extractor, Target.Bounds, work);

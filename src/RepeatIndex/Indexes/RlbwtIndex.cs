@@ -92,7 +92,9 @@ public sealed class RlbwtIndex
     public long[] CountOccurrences(IReadOnlyList<byte[]> patterns, bool bothStrands = false, WorkOptions? work = null)
     {
         var context = new WorkContext(work);
-        return CountReport.Of(new ExactMatching(Parts.Target.Bwt, patterns, bothStrands, context), patterns, context);
+        bool isRna = bothStrands && Parts.Target.Rules.Get(context).IsRna;
+        return CountReport.Of(
+            new ExactMatching(Parts.Target.Bwt, patterns, bothStrands, isRna, context), patterns, context);
     }
 
     /// <summary>
@@ -103,7 +105,8 @@ public sealed class RlbwtIndex
     {
         ArgumentOutOfRangeException.ThrowIfNegative(first);
         var context = new WorkContext(work);
-        return OccurrenceReport.Of(Parts.Target, Parts.Match(patterns, bothStrands, context), first, context);
+        return OccurrenceReport.Of(
+            new SearchScope(Parts.Target), Parts.Match(patterns, bothStrands, context), first, context);
     }
 
     /// <summary>A stretch of a document, as indexed.</summary>
@@ -185,7 +188,13 @@ public sealed class RlbwtIndex
     }
 
     private QueryMatcher Matcher(bool bothStrands, WorkContext work) =>
-        new(Parts.Matcher.Get(work), Parts.Contents.Forward.Table(work), Bounds, bothStrands, work);
+        new(
+            Parts.Matcher.Get(work),
+            Parts.Contents.Forward.Table(work),
+            Bounds,
+            bothStrands,
+            bothStrands && Parts.Target.Rules.Get(work).IsRna,
+            work);
 
     // Its text is what Export-Csv writes.
     private sealed class DocumentList(IndexedDocument[] documents) : ReadOnlyCollection<IndexedDocument>(documents)

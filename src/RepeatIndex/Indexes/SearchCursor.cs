@@ -94,7 +94,8 @@ public sealed class SearchCursor
         byte[] match = work.Allocate<byte>(Length);
         long next = row;
         forward.ReadForward(ref next, match, stopAtLineFeed: false, work);
-        return OccurrenceReport.Of(parts.Target, parts.Match([match], bothStrands: false, work), first, work).Single();
+        return OccurrenceReport.Of(
+            new SearchScope(parts.Target), parts.Match([match], bothStrands: false, work), first, work).Single();
     }
 
     internal static SearchCursor Create(IndexParts parts, WorkContext work) =>

@@ -1,4 +1,5 @@
 using RepeatIndex.Documents;
+using RepeatIndex.Input.Compression;
 using RepeatIndex.Input.Sequences;
 using RepeatIndex.Input.Text;
 using RepeatIndex.Work;
@@ -12,7 +13,8 @@ namespace RepeatIndex.Input;
 internal readonly record struct QueryRecord(string? Name, long Line, byte[] Bytes);
 
 /// <summary>
-/// Streams patterns or queries: one for each record, for each line that is not blank, or for all the bytes.
+/// Streams patterns or queries: one for each record, for each row of a table or line that is not blank, or for all the
+/// bytes.
 /// </summary>
 internal static class QueryReader
 {
@@ -32,21 +34,12 @@ internal static class QueryReader
         }
         else if (input.Format == InputFormat.Text)
         {
-            for (var cursor = new LineCursor(input.Chunks); cursor.Peek() >= 0;)
+            PatternTable? table = options.Format == InputFormat.Auto ? DetectTable(input.Chunks, source, work) : null;
+            IEnumerable<QueryRecord> lines = Lines(new LineCursor(input.Chunks), query);
+            foreach (QueryRecord record in table?.Read(lines, source) ?? lines.Where(line => !Blanks.TrimStart(line.Bytes).IsEmpty))
             {
-                long line = cursor.Line;
-                for (bool endsLine = false; !endsLine;)
-                {
-                    query.Append(cursor.ReadPiece(out endsLine));
-                }
-
-                QueryRecord record = query.Take(line);
-                if (Blanks.TrimStart(record.Bytes).IsEmpty)
-                {
-                    continue;
-                }
-
-                if (warnOfTrailingSpace && record.Bytes[^1] is (byte)' ' or (byte)'\t')
+                long line = record.Line;
+                if (warnOfTrailingSpace && table is null && record.Bytes[^1] is (byte)' ' or (byte)'\t')
                 {
                     warnOfTrailingSpace = false;
                     work.Warn(
@@ -74,6 +67,34 @@ internal static class QueryReader
             }
 
             yield return query.Take(1);
+        }
+    }
+
+    private static PatternTable? DetectTable(ChunkReader text, DocumentSource source, WorkContext work)
+    {
+        bool isNamedTable = PatternTable.IsExtension(CompressionFormat.ContentExtension(source.Path));
+        PatternTable? table = PatternTable.Detect(text.Head(out _), isNamedTable);
+        if (table is null && isNamedTable && PatternTable.HasColumns(text.Head(out _)))
+        {
+            work.Warn(source.Describe(
+                "has no column called Pattern, Query, Sequence or Text, so each whole line is searched for. "
+                + "Add a header that names the column, or -Format Text if the lines are meant."));
+        }
+
+        return table;
+    }
+
+    private static IEnumerable<QueryRecord> Lines(LineCursor cursor, Collector query)
+    {
+        while (cursor.Peek() >= 0)
+        {
+            long line = cursor.Line;
+            for (bool endsLine = false; !endsLine;)
+            {
+                query.Append(cursor.ReadPiece(out endsLine));
+            }
+
+            yield return query.Take(line);
         }
     }
 

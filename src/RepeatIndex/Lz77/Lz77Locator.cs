@@ -42,7 +42,7 @@ internal sealed class Lz77Locator : ILocator
     }
 
     // Each boundary gives a primary occurrence for at most each split. The copies are then followed depth first.
-    public void Stream(byte[] pattern, PatternRows rows, Action<ReadOnlySpan<long>> visit, WorkContext work)
+    public void Stream(byte[] pattern, PatternRows rows, Func<ReadOnlySpan<long>, bool> visit, WorkContext work)
     {
         var tails = new (long, long)[pattern.Length];
         long[] portion = new long[Math.Min(rows.Count, ILocator.Portion)];
@@ -73,7 +73,10 @@ internal sealed class Lz77Locator : ILocator
             }
 
             work.ThrowIfCancelled();
-            visit(positions);
+            if (!visit(positions))
+            {
+                return;
+            }
         }
     }
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using RepeatIndex.Documents;
-using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Search;
@@ -11,36 +8,35 @@ internal readonly record struct DocumentTally(int Document, long Count);
 /// <summary>Reports the documents that hold each pattern, in order, with its count in each.</summary>
 internal static class DocumentReport
 {
-    public static IEnumerable<List<DocumentTally>> Of(SearchTarget target, MatchList[] lists, WorkContext work) =>
-        MatchSlice.Report(lists, long.MaxValue, work, slice => Of(target, slice, work));
+    public static IEnumerable<List<DocumentTally>> Of(SearchScope scope, MatchList[] lists, WorkContext work) =>
+        MatchSlice.Report(lists, long.MaxValue, work, slice => Of(scope, slice, work));
 
-    // Few occurrences are listed and sorted. More than there are documents are tallied as they go by.
-    private static List<DocumentTally>[] Of(SearchTarget target, MatchSlice slice, WorkContext work) =>
-        slice.Wanted(slice.From) > Math.Max(MatchSlice.MostHits, target.Bounds.Count)
-            ? [Tally(target, slice.List[slice.From], work)]
-            : Array.ConvertAll(OccurrenceReport.Of(target, slice, work), Group);
-
-    private static List<DocumentTally> Tally(SearchTarget target, ReadOnlySpan<RowMatch> matches, WorkContext work)
+    /// <summary>The chosen documents that have no tally, each with a count of 0.</summary>
+    public static IEnumerable<DocumentTally> Without(SearchScope scope, List<DocumentTally> tallies)
     {
-        DocumentBounds documents = target.Bounds;
-        long[] counts = work.Allocate<long>(documents.Count);
-        foreach (RowMatch match in matches)
+        for (int document = 0, next = 0; document < scope.Target.Bounds.Count; document++)
         {
-            long done = 0;
-            target.Locator(match.Rows.Count, work).Stream(match.Text, match.Rows, Add, work);
-
-            [MethodImpl(Kernel.Hot)]
-            void Add(ReadOnlySpan<long> positions)
+            if (next < tallies.Count && tallies[next].Document == document)
             {
-                work.Report("Locating", done, match.Rows.Count);
-                done += positions.Length;
-                foreach (long position in positions)
-                {
-                    counts[documents.DocumentAt(position)]++;
-                }
+                next++;
+            }
+            else if (scope.Chosen?[document] != false)
+            {
+                yield return new DocumentTally(document, 0);
             }
         }
+    }
 
+    // Few occurrences are listed and sorted. More than there are documents are tallied as they go by.
+    private static List<DocumentTally>[] Of(SearchScope scope, MatchSlice slice, WorkContext work) =>
+        slice.Wanted(slice.From) > Math.Max(MatchSlice.MostHits, scope.Target.Bounds.Count)
+            ? [Tally(scope, slice.List[slice.From], work)]
+            : Array.ConvertAll(OccurrenceReport.Of(scope, slice, work), Group);
+
+    private static List<DocumentTally> Tally(SearchScope scope, ReadOnlySpan<RowMatch> matches, WorkContext work)
+    {
+        long[] counts = work.Allocate<long>(scope.Target.Bounds.Count);
+        scope.Visit(matches, work, (_, document, _) => ++counts[document] > 0);
         return [.. counts.Select((count, document) => new DocumentTally(document, count)).Where(tally => tally.Count > 0)];
     }
 

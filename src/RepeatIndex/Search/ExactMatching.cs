@@ -14,11 +14,11 @@ internal sealed class ExactMatching : IMatching
     private readonly SeedTable? seeds;
     private readonly int strands;
 
-    public ExactMatching(LazyBwt bwt, IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work)
+    public ExactMatching(LazyBwt bwt, IReadOnlyList<byte[]> patterns, bool bothStrands, bool isRna, WorkContext work)
     {
         ArgumentNullException.ThrowIfNull(patterns);
         strands = bothStrands ? 2 : 1;
-        isRna = bwt.Runs.IsRna;
+        this.isRna = isRna;
 
         // The first patterns stand for all, since reading each one's length would cost a cache miss.
         int measured = Math.Min(patterns.Count, 256);
@@ -33,23 +33,13 @@ internal sealed class ExactMatching : IMatching
         seeds = (steps as Rlbwt)?.SeedsFor((long)strands * patterns.Count, work);
     }
 
+    public int PatternsPerSlice => 1024;
+
     [MethodImpl(Kernel.Hot)]
     public MatchList Match(IReadOnlyList<byte[]> patterns, int from, int to)
     {
         byte[][] needles = Needles(patterns, from, to);
-        var rows = new PatternRows[needles.Length];
-        if (steps is Rlbwt table)
-        {
-            BackwardSearch.Run(table, needles, rows, seeds);
-        }
-        else
-        {
-            for (int i = 0; i < needles.Length; i++)
-            {
-                rows[i] = steps.Search(needles[i]);
-            }
-        }
-
+        PatternRows[] rows = Search(steps, needles, seeds);
         var matches = new RowMatch[needles.Length];
         int[] starts = new int[to - from + 1];
         int count = 0;
@@ -63,7 +53,25 @@ internal sealed class ExactMatching : IMatching
             starts[(i >> (strands - 1)) + 1] = count;
         }
 
-        return new MatchList(matches, starts);
+        return new MatchList(matches, starts, areLiteral: true);
+    }
+
+    /// <summary>The rows of some strings, in lanes if there is a table.</summary>
+    public static PatternRows[] Search(IBwtSteps steps, byte[][] strings, SeedTable? seeds)
+    {
+        var rows = new PatternRows[strings.Length];
+        if (steps is Rlbwt table)
+        {
+            BackwardSearch.Run(table, strings, rows, seeds);
+            return rows;
+        }
+
+        for (int i = 0; i < strings.Length; i++)
+        {
+            rows[i] = steps.Search(strings[i]);
+        }
+
+        return rows;
     }
 
     /// <summary>Each pattern, followed by its reverse complement if there are two strands.</summary>

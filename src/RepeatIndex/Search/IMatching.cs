@@ -6,6 +6,9 @@ namespace RepeatIndex.Search;
 /// </summary>
 internal interface IMatching
 {
+    /// <summary>How many patterns are worth a thread's turn.</summary>
+    int PatternsPerSlice { get; }
+
     /// <summary>The matches of patterns [from, to). Several threads may call this at once.</summary>
     MatchList Match(IReadOnlyList<byte[]> patterns, int from, int to);
 }

@@ -1,17 +1,21 @@
 using System.Runtime.CompilerServices;
-using RepeatIndex.Bwt;
 using RepeatIndex.Succinct;
 
 namespace RepeatIndex.Search;
 
-/// <summary>A string of the text that a pattern matches on one strand, and the rows that start with it.</summary>
-internal readonly record struct RowMatch(byte[] Text, PatternRows Rows, bool IsReverse);
-
 /// <summary>The matches of some consecutive patterns. Each has at least one row.</summary>
 /// <param name="matches">The matches, pattern after pattern.</param>
 /// <param name="starts">Where each pattern's matches start, and then where the last one's end.</param>
-internal sealed class MatchList(RowMatch[] matches, int[] starts)
+/// <param name="areLiteral">Whether each is a pattern's own bytes on one strand, in any document.</param>
+internal sealed class MatchList(RowMatch[] matches, int[] starts, bool areLiteral = false)
 {
+    public MatchList(IEnumerable<List<RowMatch>> ofPatterns)
+        : this(Join(ofPatterns, out int[] starts), starts)
+    {
+    }
+
+    public bool AreLiteral => areLiteral;
+
     public int PatternCount => starts.Length - 1;
 
     public ReadOnlySpan<RowMatch> this[int pattern] =>
@@ -29,7 +33,7 @@ internal sealed class MatchList(RowMatch[] matches, int[] starts)
         }
     }
 
-    /// <summary>A pattern's occurrences.</summary>
+    /// <summary>A pattern's occurrences, in documents of any form.</summary>
     [MethodImpl(Kernel.Inline)]
     public long Count(int pattern)
     {
@@ -40,5 +44,19 @@ internal sealed class MatchList(RowMatch[] matches, int[] starts)
         }
 
         return count;
+    }
+
+    private static RowMatch[] Join(IEnumerable<List<RowMatch>> ofPatterns, out int[] starts)
+    {
+        List<RowMatch> all = [];
+        List<int> ends = [0];
+        foreach (List<RowMatch> ofPattern in ofPatterns)
+        {
+            all.AddRange(ofPattern);
+            ends.Add(all.Count);
+        }
+
+        starts = [.. ends];
+        return [.. all];
     }
 }

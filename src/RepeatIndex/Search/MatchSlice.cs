@@ -68,20 +68,47 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
         }
     }
 
+    /// <summary>
+    /// Refuses to list more of a pattern's occurrences than there is room for, and names the ways around that.
+    /// </summary>
+    public static void RequireRoom(long occurrences, int bytesEach, WorkContext work)
+    {
+        if (occurrences > Array.MaxLength)
+        {
+            throw new RepeatIndexException(
+                RepeatIndexError.SizeLimitExceeded,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"A pattern occurs {occurrences:N0} times, and at most {Array.MaxLength:N0} can be listed. "
+                    + $"Use -Count, -ByDocument or -First."));
+        }
+
+        try
+        {
+            work.Require(bytesEach * occurrences);
+        }
+        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage && occurrences > MostHits)
+        {
+            throw shortage.Refuse(string.Create(
+                CultureInfo.InvariantCulture,
+                $"use -Count, -ByDocument or -First in place of listing {occurrences:N0} occurrences of a pattern"));
+        }
+    }
+
+    /// <summary>A result for each pattern.</summary>
+    public T[] Each<T>(Func<int, T> report) => [.. Enumerable.Range(From, To - From).Select(report)];
+
     [MethodImpl(Kernel.Inline)]
     public long Wanted(int pattern) => Math.Min(First, List.Count(pattern));
 
     /// <summary>
-    /// Writes the positions, pattern after pattern and match after match, and says how many there are.
+    /// Writes the positions of literal matches, pattern after pattern and match after match, and says how many there
+    /// are.
     /// </summary>
     [MethodImpl(Kernel.Hot)]
     public int Locate(SearchTarget target, ref long[] positions, WorkContext work)
     {
-        if (Wanted(From) > Array.MaxLength)
-        {
-            throw TooMany();
-        }
-
+        RequireRoom(Wanted(From), 22, work); // The positions, and the answer made of them.
         int matches = 0;
         for (int pattern = From; pattern < To; pattern++)
         {
@@ -107,33 +134,10 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
 
         if (total > 0)
         {
-            RequireRoom(total, work);
             work.Grow(ref positions, total);
             target.Locator(total, work).Locate(requests.AsSpan(0, count), positions, work);
         }
 
         return total;
     }
-
-    private void RequireRoom(int total, WorkContext work)
-    {
-        try
-        {
-            work.Require(22L * total); // The positions, and the answer made of them.
-        }
-        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage && total > MostHits)
-        {
-            throw shortage.Refuse(string.Create(
-                CultureInfo.InvariantCulture,
-                $"use -Count, -ByDocument or -First in place of listing the {List.Count(From):N0} occurrences of a "
-                + $"pattern"));
-        }
-    }
-
-    private RepeatIndexException TooMany() => new(
-        RepeatIndexError.SizeLimitExceeded,
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"A pattern occurs {List.Count(From):N0} times, and at most {Array.MaxLength:N0} can be listed. "
-            + $"Use -Count, -ByDocument or -First."));
 }

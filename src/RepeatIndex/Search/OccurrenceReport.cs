@@ -9,10 +9,49 @@ namespace RepeatIndex.Search;
 internal static class OccurrenceReport
 {
     /// <summary>All the occurrences of each pattern, or any so many, located as the result is enumerated.</summary>
-    public static IEnumerable<Occurrences> Of(SearchTarget target, MatchList[] lists, long first, WorkContext work) =>
-        MatchSlice.Report(lists, first, work, slice => Of(target, slice, work));
+    public static IEnumerable<Occurrences> Of(SearchScope scope, MatchList[] lists, long first, WorkContext work) =>
+        MatchSlice.Report(lists, first, work, slice => Of(scope, slice, work));
 
-    public static Occurrences[] Of(SearchTarget target, MatchSlice slice, WorkContext work)
+    public static Occurrences[] Of(SearchScope scope, MatchSlice slice, WorkContext work) =>
+        slice.List.AreLiteral && scope.Chosen is null
+            ? Together(scope.Target, slice, work)
+            : slice.Each(pattern => Alone(scope, slice, pattern, work));
+
+    /// <summary>The general way: the occurrences go by, and those that count are kept with their match.</summary>
+    private static Occurrences Alone(SearchScope scope, MatchSlice slice, int pattern, WorkContext work)
+    {
+        RowMatch[] matches = slice.List[pattern].ToArray();
+        long wanted = slice.Wanted(pattern);
+        if (wanted == 0)
+        {
+            return Occurrences.None;
+        }
+
+        // Where a filter may leave few, they are counted first, so that only those need room.
+        bool countsFirst = wanted > MatchSlice.MostHits && !scope.TakesAll(matches);
+        wanted = countsFirst ? CountReport.Of(scope, matches, wanted, work) : wanted;
+        MatchSlice.RequireRoom(wanted, 48, work);
+        long[] keys = work.Allocate<long>(wanted);
+        int[] numbers = work.Allocate<int>(wanted);
+        int count = 0;
+        scope.Visit(wanted > 0 ? matches : [], work, [MethodImpl(Kernel.Hot)] (match, _, position) =>
+        {
+            keys[count] = (position << 1) | (matches[match].IsReverse ? 1L : 0L);
+            numbers[count] = match;
+            return ++count < keys.Length;
+        });
+        Array.Resize(ref keys, count);
+        int[] order = RadixSort.Order(keys, work);
+        return FromKeys(
+            RadixSort.Gather(keys, order, work),
+            keys,
+            RadixSort.Gather(numbers, order, work),
+            scope.Target.Bounds,
+            work);
+    }
+
+    /// <summary>The quick way for literal patterns, whose searches overlap their cache misses.</summary>
+    private static Occurrences[] Together(SearchTarget target, MatchSlice slice, WorkContext work)
     {
         long[] positions = [];
         slice.Locate(target, ref positions, work);
@@ -49,15 +88,25 @@ internal static class OccurrenceReport
 
         long[] offsets = work.Allocate<long>(positions.Length);
         RadixSort.Sort(positions, offsets, 2 * documents.TextLength, work);
-        int[] numbers = work.Allocate<int>(positions.Length);
-        char[] signs = work.Allocate<char>(positions.Length);
-        for (int i = 0; i < positions.Length; i++)
+        return FromKeys(positions, offsets, null, documents, work);
+    }
+
+    /// <summary>
+    /// Turns sorted keys, each a position above its strand, into offsets, for which it is given the array.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    private static Occurrences FromKeys(
+        ReadOnlySpan<long> keys, long[] offsets, int[]? matches, DocumentBounds documents, WorkContext work)
+    {
+        int[] numbers = work.Allocate<int>(keys.Length);
+        char[] signs = work.Allocate<char>(keys.Length);
+        for (int i = 0; i < keys.Length; i++)
         {
-            numbers[i] = documents.DocumentAt(positions[i] >> 1);
-            offsets[i] = (positions[i] >> 1) - documents.Start(numbers[i]);
-            signs[i] = (positions[i] & 1) == 0 ? '+' : '-';
+            numbers[i] = documents.DocumentAt(keys[i] >> 1);
+            offsets[i] = (keys[i] >> 1) - documents.Start(numbers[i]);
+            signs[i] = (keys[i] & 1) == 0 ? '+' : '-';
         }
 
-        return new Occurrences(numbers, offsets, signs);
+        return new Occurrences(numbers, offsets, signs) { MatchNumbers = matches };
     }
 }

@@ -1,3 +1,5 @@
+using RepeatIndex.Search;
+
 namespace RepeatIndex;
 
 /// <summary>A pattern's occurrences as parallel arrays, by document, offset and strand.</summary>
@@ -23,4 +25,10 @@ public sealed class Occurrences
 
     /// <summary>Each one's strand: + for the pattern, - for its reverse complement.</summary>
     public char[] Strands { get; }
+
+    /// <summary>Which of its pattern's matches each one is. Null if they are literal, where the strand tells.</summary>
+    internal int[]? MatchNumbers { get; init; }
+
+    internal int MatchOf(int hit, ReadOnlySpan<RowMatch> matches) =>
+        MatchNumbers?[hit] ?? (Strands[hit] == '+' ? 0 : matches.Length - 1);
 }

@@ -5,14 +5,12 @@ namespace RepeatIndex.Search;
 /// <summary>Runs any way of matching on a batch of patterns, in slices over the threads.</summary>
 internal static class PatternSearch
 {
-    private const int PatternsPerSlice = 1024;
-
     /// <summary>The matches of all the patterns, in order.</summary>
     public static MatchList[] Run(IMatching matching, IReadOnlyList<byte[]> patterns, WorkContext work)
     {
-        var lists = new MatchList[(patterns.Count + PatternsPerSlice - 1L) / PatternsPerSlice];
+        var lists = new MatchList[(patterns.Count + matching.PatternsPerSlice - 1L) / matching.PatternsPerSlice];
         work.Require(48L * patterns.Count);
-        Run(matching, patterns, work, (from, list) => lists[from / PatternsPerSlice] = list);
+        Run(matching, patterns, work, (from, list) => lists[from / matching.PatternsPerSlice] = list);
         return lists;
     }
 
@@ -21,5 +19,6 @@ internal static class PatternSearch
     /// </summary>
     public static void Run(
         IMatching matching, IReadOnlyList<byte[]> patterns, WorkContext work, Action<int, MatchList> take) =>
-        work.ForSlices(patterns.Count, PatternsPerSlice, (from, to) => take(from, matching.Match(patterns, from, to)));
+        work.ForSlices(
+            patterns.Count, matching.PatternsPerSlice, (from, to) => take(from, matching.Match(patterns, from, to)));
 }

@@ -63,7 +63,7 @@ internal class StringPool(WorkContext work)
     }
 
     [MethodImpl(Kernel.Inline)]
-    private static int Hash(ReadOnlySpan<byte> bytes)
+    public static int Hash(ReadOnlySpan<byte> bytes)
     {
         uint hash = (uint)bytes.Length;
         if (bytes.Length < 8)

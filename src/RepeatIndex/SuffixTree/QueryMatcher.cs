@@ -8,7 +8,7 @@ namespace RepeatIndex.SuffixTree;
 
 /// <summary>Matches batches of queries over the threads, on one strand or on both.</summary>
 internal sealed class QueryMatcher(
-    ClimbingMatcher matcher, Rlbwt bwt, DocumentBounds documents, bool bothStrands, WorkContext work)
+    ClimbingMatcher matcher, Rlbwt bwt, DocumentBounds documents, bool bothStrands, bool isRna, WorkContext work)
 {
     private const int SymbolsPerSlice = 1 << 16;
 
@@ -71,7 +71,7 @@ internal sealed class QueryMatcher(
             for (int i = 0; i < requests.Length; i++)
             {
                 byte[] query = queries[from + (i / strands)];
-                requests[i] = prepare(i % strands == 0 ? query : Strands.ReverseComplement(query, bwt.IsRna));
+                requests[i] = prepare(i % strands == 0 ? query : Strands.ReverseComplement(query, isRna));
             }
 
             matcher.Match(requests, minimumLength, work);

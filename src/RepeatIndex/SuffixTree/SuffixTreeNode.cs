@@ -46,6 +46,9 @@ public sealed class SuffixTreeNode : IEquatable<SuffixTreeNode>
     /// <summary>That document's number.</summary>
     public int DocumentNumber => tree.Table.Bounds.DocumentAt(tree.Shape.Position(node.Bare));
 
+    /// <summary>The file that that document came from, or empty.</summary>
+    public string Source => tree.Table.Documents[DocumentNumber].Source;
+
     /// <summary>That occurrence's offset.</summary>
     public long Offset => tree.Shape.Position(node.Bare) - tree.Table.Bounds.Start(DocumentNumber);
 

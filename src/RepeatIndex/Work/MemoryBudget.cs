@@ -25,6 +25,8 @@ internal sealed class MemoryBudget(long limit)
 
     private long Used => Math.Max(0, GC.GetTotalMemory(false) - baseline);
 
+    public long Room => baseline < 0 ? Limit : Limit - Used;
+
     private string Remedy => limit > 0 && Limit == limit ? "Raise -MemoryLimit" : MachineRemedy;
 
     /// <summary>How to give the whole process more memory. A container's limit shows as the collector's too.</summary>

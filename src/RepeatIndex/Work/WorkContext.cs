@@ -59,6 +59,9 @@ internal sealed class WorkContext
 
     public void Warn(string message) => options.Warning?.Invoke(message);
 
+    /// <summary>About how many more bytes would fit.</summary>
+    public long Room => budget.Room;
+
     /// <summary>Refuses now if this many more bytes will not fit.</summary>
     public void Require(long bytes) => budget.Require(bytes);
 

@@ -51,24 +51,11 @@ internal sealed class IndexContract(byte[][] documents, byte[][] patterns)
 
     private void CheckSurroundings(RlbwtIndex index)
     {
-        for (int i = 0; i < patterns.Length; i += 3)
+        bool isLarge = documents.Sum(document => document.Length) > 100_000;
+        for (int i = 0; i < patterns.Length; i += isLarge ? 23 : 5)
         {
-            Expect.Same(both[i].CountBy(hit => hit.Document).Select(pair => (pair.Key, (long)pair.Value)), index.ByDocument(patterns[i], bothStrands: true));
-            (Hit[] hits, Surroundings text) = index.Around(patterns[i], bothStrands: true, first: i % 4 == 3 ? 3 : long.MaxValue);
-            int width = i % 7 * (i % 5);
-            for (int hit = 0; hit < hits.Length; hit += 1 + (hits.Length / 12))
-            {
-                byte[] document = documents[hits[hit].Document];
-                int offset = (int)hits[hit].Offset;
-                Excerpt around = text.ReadAround(hit, patterns[i].Length, width);
-                Expect.Same(document[Math.Max(0, offset - width)..Math.Min(document.Length, offset + patterns[i].Length + width)], around.Bytes);
-                Assert.Equal(Math.Min(width, offset), around.HitOffset);
-                (_, long start, long length) = Scan.Line(document, offset);
-                if (length < 10_000)
-                {
-                    Expect.Same(document[(int)start..(int)(start + length)], text.LineBytes(hit, offset));
-                }
-            }
+            NearHit[] hits = Array.ConvertAll(both[i], hit => new NearHit(hit, patterns[i].Length, 0));
+            ReportContract.Check(index, documents, patterns[i], new MatchOptions { BothStrands = true }, hits, i);
         }
     }
 

@@ -42,7 +42,7 @@ internal static class Indexer
         var work = new WorkContext();
         index.Parts.Contents.Forward.Table(work);
         index.Parts.Contents.Reverse?.Value().Table(work);
-        index.Parts.Target.Locators.Value().Fast(work);
+        index.Parts.Target.Locator(int.MaxValue, work);
         return index;
     }
 

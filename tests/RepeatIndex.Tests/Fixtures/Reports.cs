@@ -1,32 +1,45 @@
-using RepeatIndex.Documents;
 using RepeatIndex.Search;
 using RepeatIndex.Tests.Oracles;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Tests.Fixtures;
 
-/// <summary>The engine's reports on one pattern, as plain values.</summary>
-internal static class Reports
+/// <summary>One pattern's matches, and the engine's reports on them as plain values.</summary>
+internal sealed class Reports
 {
-    public static (int Document, long Count)[] ByDocument(this RlbwtIndex index, byte[] pattern, bool bothStrands = false, WorkOptions options = null)
+    private readonly WorkContext work;
+    private readonly SearchScope scope;
+    private readonly MatchList[] lists;
+    private readonly RowMatch[] matches;
+
+    public Reports(RlbwtIndex index, byte[] pattern, MatchOptions options = null, bool[] chosen = null, WorkOptions limits = null)
     {
-        var work = new WorkContext(options);
-        MatchList[] matches = index.Parts.Match([pattern], bothStrands, work);
-        return [.. DocumentReport.Of(index.Parts.Target, matches, work).Single().Select(tally => (tally.Document, tally.Count))];
+        work = new WorkContext(limits);
+        scope = new SearchScope(index.Parts.Target, chosen);
+        lists = (options ?? new()).Match(scope.Target, [pattern], work);
+        matches = MatchList.Each(lists).Single();
     }
 
-    public static (Hit[] Hits, Surroundings Text) Around(this RlbwtIndex index, byte[] pattern, bool bothStrands = false, long first = long.MaxValue)
-    {
-        var work = new WorkContext();
-        MatchList[] matches = index.Parts.Match([pattern], bothStrands, work);
-        Occurrences found = OccurrenceReport.Of(index.Parts.Target, matches, first, work).Single();
-        return (found.Hits(), new Surroundings(index.Parts.Target, MatchList.Each(matches).Single(), found, work));
-    }
+    public long Count => CountReport.Of(scope, lists, work).Single();
 
-    public static byte[] LineBytes(this Surroundings text, int hit, long offset)
+    public (int Document, long Count)[] ByDocument => [.. DocumentReport.Of(scope, lists, work).Single().Select(tally => (tally.Document, tally.Count))];
+
+    public DistinctTally[] Distinct => DistinctReport.Of(scope, lists, work).Single();
+
+    public Occurrences Locate(long first = long.MaxValue) => OccurrenceReport.Of(scope, lists, first, work).Single();
+
+    public NearHit[] Hits(Occurrences found) =>
+        [.. found.Hits().Select((hit, i) => new NearHit(hit, matches[found.MatchOf(i, matches)].Length, matches[found.MatchOf(i, matches)].Distance))];
+
+    public byte[] Found(Occurrences found, int hit) => matches[found.MatchOf(hit, matches)].Found.ToArray();
+
+    public Surroundings Around(Occurrences found, Reach reach) => new(scope.Target, matches, found, reach, work);
+
+    public IEnumerable<HitLine> Lines(Occurrences found, Reach reach) => LineReport.Of(scope.Target, found, reach, work);
+
+    public static byte[] Read(Surroundings text, Occurrences found, int hit, long start, long end)
     {
-        LineExtent line = text.FindLine(hit);
-        Excerpt excerpt = text.ReadLine(hit, line);
-        return excerpt.Bytes.AsSpan(excerpt.HitOffset - (int)(offset - line.Offset), (int)line.Length).ToArray();
+        Excerpt excerpt = text.Read(hit, start, (int)(end - start));
+        return excerpt.Bytes.AsSpan(excerpt.HitOffset - (int)(found.Offsets[hit] - start), (int)(end - start)).ToArray();
     }
 }

@@ -107,15 +107,7 @@ public sealed class MutationTests : ScratchTest
         foreach (byte[] pattern in patterns)
         {
             Tolerate(() => _ = index.Find([pattern], work: OneThread).Single());
-            Tolerate(() => index.ByDocument(pattern));
-            Tolerate(() =>
-            {
-                (Hit[] hits, Surroundings text) = index.Around(pattern);
-                for (int hit = 0; hit < hits.Length; hit++)
-                {
-                    _ = (text.ReadAround(hit, pattern.Length, 3), text.LineBytes(hit, hits[hit].Offset));
-                }
-            });
+            Tolerate(() => Report(index, pattern));
             Tolerate(() => _ = index.Find([pattern], first: 2, work: OneThread).Single());
             Tolerate(() => pattern.Aggregate(index.CreateCursor(), (cursor, symbol) => cursor.Length % 2 == 0 ? cursor.ExtendRight(symbol) : cursor.ExtendLeft(symbol)).GetOccurrences());
             Tolerate(() => _ = index.Walk(new WalkOptions { Prefix = pattern, MaximalRepeats = pattern.Length % 2 == 0, MinimumLength = 2, PostOrder = true }).Count());
@@ -131,6 +123,21 @@ public sealed class MutationTests : ScratchTest
         }
 
         Tolerate(() => Array.ForEach([.. index.Walk(new WalkOptions { IncludeLeaves = true })], node => Navigate(node, alphabet)));
+    }
+
+    private static void Report(RlbwtIndex index, byte[] pattern)
+    {
+        MatchOptions[] ways = [new() { IsRegex = true }, new(), new() { Errors = 1, AreEdits = true }, new() { Errors = 1 }];
+        var reports = new Reports(index, pattern.Length == 1 ? Words.Of("A+.") : pattern, ways[(pattern.Length - 1) % ways.Length], limits: OneThread);
+        _ = (reports.ByDocument, reports.Distinct);
+        Occurrences found = reports.Locate();
+        var reach = new Reach(1, 1, InLines: true);
+        Surroundings lines = reports.Around(found, reach), sides = reports.Around(found, new Reach(3, 3, InLines: false));
+        foreach (HitLine line in reports.Lines(found, reach))
+        {
+            Reports.Read(lines, found, line.FirstHit, line.Start, line.End);
+            Reports.Read(sides, found, line.FirstHit, Math.Max(0, found.Offsets[line.FirstHit] - 3), found.Offsets[line.FirstHit] + 1);
+        }
     }
 
     private static void Navigate(SuffixTreeNode node, byte[] alphabet)

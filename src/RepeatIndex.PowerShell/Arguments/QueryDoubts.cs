@@ -1,0 +1,157 @@
+using System.Text;
+using System.Text.Unicode;
+using RepeatIndex.Documents;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.PowerShell.Arguments;
+
+/// <summary>Warns, once of each thing, where an answer is right but hardly what was meant.</summary>
+internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkContext work)
+{
+    private const int ShownLength = 60;
+
+    private readonly HashSet<string> warned = [];
+    private int pathsLeft = 16; // Each costs a look at the disk.
+
+    public void CheckStrands(PatternRules rules)
+    {
+        if (!rules.HoldsNucleotides)
+        {
+            Warn(
+                "strands",
+                "-BothStrands is for DNA and RNA, and this index holds little of either. "
+                + "Hits on the '-' strand mean nothing here; leave it out.");
+        }
+    }
+
+    /// <summary>Looks at literal patterns with the rows that they found.</summary>
+    public void CheckLiteral(SearchTarget target, List<Query> batch, MatchList[] matches)
+    {
+        int next = 0;
+        foreach (MatchList list in matches)
+        {
+            for (int pattern = 0; pattern < list.PatternCount; pattern++)
+            {
+                Query query = batch[next++];
+                if (list[pattern].IsEmpty)
+                {
+                    CheckAbsent(target.Rules.Get(work), query);
+                }
+
+                if (!Ascii.IsValid(query.Given))
+                {
+                    CheckNormalForms(target, query);
+                }
+            }
+        }
+    }
+
+    public void CheckPath(Query query)
+    {
+        // Two separators start a network path, and a query must not make us call a host.
+        if (query is { IsString: true, Text: { Length: < 1024 } text and not ['/' or '\\', '/' or '\\' or '?', ..] }
+            && pathsLeft-- > 0
+            && File.Exists(Path.Combine(currentFolder, text)))
+        {
+            Warn(
+                "path",
+                $"The {role.Noun} '{Shown(query)}' is itself searched for. "
+                + $"To search for what that file holds, give it as -{role.Parameter}Path.");
+        }
+    }
+
+    /// <summary>Looks at a query that is matched in one form only.</summary>
+    public void CheckForms(PatternRules rules, Query query)
+    {
+        if (query.Variants.Length > 1)
+        {
+            string main = rules.MainForm switch { DocumentForms.Sequence => "sequences", DocumentForms.Text => "text", _ => "bytes" };
+            Warn(
+                "forms",
+                $"The index holds several forms of document, and queries are normalised as its {main}, which most "
+                + "symbols are. "
+                + $"'{query.NameOrPlace}' would be read otherwise by the rest, so matches in those may be missed.");
+        }
+    }
+
+    public void Warn(string topic, string message)
+    {
+        if (warned.Add(topic))
+        {
+            work.Warn(message);
+        }
+    }
+
+    private static string Shown(Query query) => Display.Start(query.Text, ShownLength);
+
+    private static bool LooksLikeExpression(ReadOnlySpan<byte> text)
+    {
+        for (int i = 0; i + 1 < text.Length; i++)
+        {
+            bool isSign = (char)text[i] switch
+            {
+                '\\' => "dDwWsSb.()[]"u8.Contains(text[i + 1]),
+                '.' or ']' or ')' => "*+?{"u8.Contains(text[i + 1]),
+                '[' => text[i..].IndexOf((byte)']') > 2,
+                '|' => i > 0,
+                '^' => i == 0,
+                _ => false,
+            };
+            if (isSign)
+            {
+                return true;
+            }
+        }
+
+        return text is [_, .., (byte)'$'];
+    }
+
+    private void CheckAbsent(PatternRules rules, Query query)
+    {
+        CheckPath(query);
+        if (!warned.Contains("regex") && LooksLikeExpression(query.Given))
+        {
+            Warn(
+                "regex",
+                $"'{Shown(query)}' was searched for as it is, and does not occur. "
+                + "If it is a regular expression, add -Regex.");
+        }
+
+        if (rules.HoldsNucleotides
+            && !warned.Contains("codes")
+            && Array.Exists(query.Bytes, symbol => !int.IsPow2(SymbolClasses.BasesOf(symbol)))
+            && Array.TrueForAll(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) != 0))
+        {
+            Warn(
+                "codes",
+                $"'{Shown(query)}' was searched for as it is, and does not occur. "
+                + "To have its IUPAC codes stand for their bases, add -Degenerate.");
+        }
+    }
+
+    private void CheckNormalForms(SearchTarget target, Query query)
+    {
+        if (warned.Contains("normal") || query.Text.AsSpan().ContainsAnyInRange('\uFFFE', '\uFFFF')
+            || !Utf8.IsValid(query.Given))
+        {
+            return;
+        }
+
+        string text = Encoding.UTF8.GetString(query.Given);
+        foreach (NormalizationForm form in (NormalizationForm[])[NormalizationForm.FormC, NormalizationForm.FormD])
+        {
+            string other = text.Normalize(form);
+            byte[] bytes = target.Rules.Get(work).Normalize(Encoding.UTF8.GetBytes(other), DocumentForms.Text);
+            if (other != text && target.Bwt.For(bytes.Length, work).Search(bytes).Count > 0)
+            {
+                Warn(
+                    "normal",
+                    $"'{Shown(query)}' also occurs with its accents "
+                    + $"{(form == NormalizationForm.FormC ? "composed" : "decomposed")}, "
+                    + "which is another Unicode normal form and is not matched. "
+                    + $"Search for $text.Normalize('{form}') too.");
+            }
+        }
+    }
+}

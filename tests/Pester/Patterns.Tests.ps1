@@ -1,0 +1,114 @@
+# Patterns and queries as people have them, in collections of any mixture.
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+    Enter-EmptyFolder
+    Write-TestFile g.fa ">g`nTTGACCCCAAAATCGGNNNNNN`n"
+    $genome = New-RlbwtIndex g.fa
+    function Get-Warning($Block) { @((& $Block 3>&1).Where({ $_ -is [Management.Automation.WarningRecord] }).ForEach('Message')) }
+}
+AfterAll { Pop-Location }
+
+Describe 'A table of patterns' {
+    It 'is read as saved with <Case>' -ForEach @(
+        @{ Case = 'commas'; File = 'p.csv'; Text = "name,sequence`r`nF 1,GACCCC`r`nR,aaaatc`r`n" }
+        @{ Case = 'semicolons and a title'; File = 'p.csv'; Text = "Primers, March;;`n;;`nName;Tm;Sequence`nF 1;58,5;GACCCC`n;;`nR;60;AAAATC`n" }
+        @{ Case = 'a declared separator'; File = 'p.csv'; Text = "sep=;`nPATTERN;NAME`nGACCCC;F 1`nAAAATC;R" }
+        @{ Case = 'quotes'; File = 'p.csv'; Text = "`"Name`",`"Note`",`"Text`"`n`"F 1`",`"a, `"`"b`"`"`nc`",`"GAC CCC`"`n`nR, x, AAAATC `n" }
+        @{ Case = 'longer headers'; File = 'p.tsv'; Text = "Primer name`tSequence (5'-3')`nF 1`t5′-GACCCC-3′`nR`t3'-CTAAAA-5'`n" }
+        @{ Case = 'tabs in UTF-16'; File = 'p.txt'; Text = [Text.Encoding]::Unicode.GetBytes("`u{feff}Name`tQuery`r`nF 1`tGACCCC`r`nR`tAAAATC`r`n") }
+    ) {
+        Write-TestFile $File $Text
+        $genome | Find-Pattern -PatternPath $File -WarningAction Stop | ForEach-Object { "$($_.PatternName):$($_.Offset)" } | Should -Be 'F 1:2', 'R:8'
+    }
+
+    It 'names a row without a pattern, a quote left open, and a missing header' {
+        Write-TestFile p.csv "name,sequence`nF,`nR,AAAATC`n"
+        ($genome | Find-Pattern -PatternPath p.csv -ErrorVariable errors -ErrorAction SilentlyContinue).PatternName | Should -Be R
+        "$errors" | Should -BeLike "*'F' on line 2*"
+        Write-TestFile p.csv "name,sequence`nF,`"GACC`nR,AAAATC`n"
+        { $genome | Find-Pattern -PatternPath p.csv } | Should -Throw '*line 2*' -ErrorId 'InputDamaged,*'
+        Write-TestFile p.csv "F,GACCCC`nR,AAAATC`n"
+        Get-Warning { $genome | Find-Pattern -PatternPath p.csv } | Should -BeLike '*no column called*'
+    }
+
+    It 'is not seen in a list of words, or with -Format Text' {
+        Write-TestFile p.txt "text`nquery, pattern`n"
+        Write-TestFile p.csv "name,text`n"
+        $words = New-RlbwtIndex -Text 'name,text or query, pattern'
+        ($words | Find-Pattern -PatternPath p.txt).Offset | Should -Be 5, 13
+        ($words | Find-Pattern -PatternPath p.csv -Format Text).Offset | Should -Be 0
+    }
+}
+
+Describe 'An object' {
+    It 'gives its name' {
+        $rows = [pscustomobject] @{ name = 'F'; sequence = 'GACCCC' }, @{ Name = 'R'; Sequence = 'GACCCC' }, 'GACCCC'
+        ($rows | Find-Pattern -Index $genome).PatternName | Should -Be 'F', 'R', $null
+        ($genome | Get-MatchingStatistics $rows).Name | Should -Be 'F', 'R', 'query2'
+    }
+
+    It 'that is a maximal match stands for its bytes, even half a character' {
+        $index = 'xcadabä', 'cadaböy' | New-RlbwtIndex
+        $hits = $index | Get-MatchingStatistics zcadabü -MaximalMatch -MinimumLength 5 | Find-Pattern -Index $index
+        $hits | ForEach-Object { "$($_.PatternName) $($_.Offset) $($_.Length)" } | Should -Be 'query0 1 6', 'query0 0 6'
+    }
+}
+
+Describe 'A mixed collection' {
+    BeforeAll {
+        Write-TestFile mix/a.fa ">rna`nCCUGAGGUAGUAGGUU$('ACGU' * 20)`n"
+        Write-TestFile mix/README "Try TGAGGTAG or ugagguag`r`nnext"
+        Write-TestFile mix/z.bin ([Text.Encoding]::ASCII.GetBytes("`0`0ugagguag`r`nnext"))
+        $mixed = New-RlbwtIndex mix -WarningAction Ignore
+    }
+
+    It 'has a pattern normalised for each document' {
+        ($mixed | Find-Pattern ugagguag).Source | Should -Be mix/README, mix/a.fa, mix/z.bin
+        ($mixed | Find-Pattern tgaggtag).Source | Should -Be mix/a.fa
+        ($mixed | Find-Pattern tgaggtag, TGAGGTAG, "ag`r`nnext", "ag`nnext" -Count).ForEach('Count') | Should -Be 1, 2, 2, 1
+        ($mixed | Find-Pattern ctacctca -BothStrands -Mismatches 1 -Document rna).Strand | Should -Be '-'
+        ($mixed | Find-Pattern 'ugag+u' -Regex -Distinct).Match | Should -BeExactly ugaggu, UGAGGU
+    }
+
+    It 'matches a query in its main form, and says so where that matters' {
+        ($mixed | Get-MatchingStatistics ccugaggu -WarningVariable warnings 3> $null).Longest | Should -Be 8
+        "$warnings" | Should -BeLike '*normalised as its sequences*'
+        Get-Warning { $mixed | Get-MatchingStatistics CCUGAGGU } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'Bases' {
+    It 'U and T are alike where the index has one, but not in a protein' {
+        ($genome | Find-Pattern AAAAUC, GAUUUU -BothStrands).Offset | Should -Be 8, 8
+        $protein = ">p`nMEEPQSDPSVEPPLKTAQETFSDLWKLL" | New-RlbwtIndex -Format Fasta
+        ($protein | Find-Pattern KUAQ -Count).Count | Should -Be 0
+        Get-Warning { $protein | Find-Pattern TAM, KT -BothStrands } | Should -BeLike '*-BothStrands*'
+    }
+
+    It '-SkipAmbiguous lets N match nothing' {
+        ($genome | Get-MatchingStatistics CGGNNTTG -SkipAmbiguous).Lengths | Should -Be 3, 2, 1, 0, 0, 3, 2, 1
+        $genome | Get-MatchingStatistics NCGGNNTTG -SkipAmbiguous -MaximalMatch -MinimumLength 3 | ForEach-Object { "$($_.QueryOffset) $($_.Offset)" } |
+            Should -Be '1 13', '6 0'
+    }
+}
+
+Describe 'A doubtful pattern' {
+    BeforeAll { $text = New-RlbwtIndex -Text "if (a || b[0]) re`u{301}sume`u{301} ERROR" }
+
+    It 'gets one warning in <Command>' -ForEach @(
+        @{ Command = '$text | Find-Pattern "ERROR|WARN", "\d+", "^if"'; Hint = '*ERROR|WARN*-Regex*' }
+        @{ Command = '$genome | Find-Pattern GAYCCC, GRCCCC -Count'; Hint = '*GAYCCC*-Degenerate*' }
+        @{ Command = '$text | Find-Pattern "r`u{e9}sum`u{e9}"'; Hint = '*decomposed*' }
+        @{ Command = '$text | Find-Pattern g.fa'; Hint = '*-PatternPath*' }
+        @{ Command = '$text | Get-MatchingStatistics g.fa'; Hint = '*-QueryPath*' }
+        @{ Command = '$text | Find-Pattern if -BySource'; Hint = '*has a source*' }
+    ) {
+        $warnings = @(Get-Warning ([scriptblock]::Create($Command)))
+        $warnings.Count | Should -Be 1
+        $warnings | Should -BeLike $Hint
+    }
+
+    It 'is not seen in <_>' -ForEach '$text | Find-Pattern "a || b[0]", absent, war, "größe"', '$genome | Find-Pattern GGNN, GATTACA -BothStrands' {
+        Get-Warning ([scriptblock]::Create($_)) | Should -BeNullOrEmpty
+    }
+}
