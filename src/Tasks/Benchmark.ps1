@@ -3,6 +3,7 @@ param(
     [string] $Path,
     [string] $QueryPath,
     [string] $Pattern,
+    [string] $Expression = '\d+[a-z]{3}\d',
     [string[]] $Row = @(),
     [string[]] $Kind = @(),
     [string[]] $Peer = @(),
@@ -18,6 +19,7 @@ $settings = @{
     Path        = [IO.Path]::TrimEndingDirectorySeparator((Get-FullPath $Path))
     QueryPath   = $QueryPath ? (Get-FullPath $QueryPath) : ''
     Pattern     = $Pattern
+    Expression  = $Expression
     Row         = $Row
     Kind        = $Kind
     Peer        = $Peer

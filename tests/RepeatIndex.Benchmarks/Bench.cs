@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using RepeatIndex.Benchmarks.Inputs;
 using RepeatIndex.Benchmarks.Peers;
@@ -70,5 +71,13 @@ internal sealed class Bench
 
         // Documents are named relative to the location, and their names count in the file's size.
         return Execution.Of(settings.Shell[0], [.. settings.Shell[1..], "-File", script, settings.Manifest, job, file], Corpus.Location);
+    }
+
+    /// <summary>Runs Measure-Search.ps1 in a new PowerShell process: one pattern, after some others when warm.</summary>
+    public Execution Search(IndexKind kind, string mode, string pattern, IEnumerable<string> others)
+    {
+        string script = Path.Combine(AppContext.BaseDirectory, "Measure-Search.ps1");
+        string encoded = Convert.ToBase64String(Encoding.UTF8.GetBytes(string.Join('\n', others.Prepend(pattern))));
+        return Execution.Of(settings.Shell[0], [.. settings.Shell[1..], "-File", script, settings.Manifest, Saved(kind), mode, encoded], Corpus.Location, pollsMemory: false);
     }
 }

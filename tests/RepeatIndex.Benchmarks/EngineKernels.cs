@@ -26,6 +26,20 @@ internal static class EngineKernels
         return count;
     }
 
+    public static long LocateNear(this RlbwtIndex index, byte[][] patterns, MatchOptions options)
+    {
+        var work = new WorkContext(Bench.OneThread);
+        SearchTarget target = index.Parts.Target;
+        long count = 0;
+        Func<ReadOnlySpan<long>, bool> add = positions => (count += positions.Length) > 0;
+        foreach (RowMatch match in MatchList.Each(options.Match(target, patterns, work)).SelectMany(matches => matches))
+        {
+            target.Stream(match, add, work);
+        }
+
+        return count;
+    }
+
     public static long CountNodes(this RlbwtIndex index, out long depthSum)
     {
         var work = new WorkContext(Bench.OneThread);

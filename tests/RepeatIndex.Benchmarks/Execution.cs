@@ -10,7 +10,7 @@ internal sealed record Execution(string Program, string Output, double Seconds, 
 {
     private const int PollMilliseconds = 20;
 
-    public static Execution Of(string program, IEnumerable<string> arguments, string folder)
+    public static Execution Of(string program, IEnumerable<string> arguments, string folder, bool pollsMemory = true)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -27,9 +27,9 @@ internal sealed record Execution(string Program, string Output, double Seconds, 
         long peak = 0;
         do
         {
-            peak = Math.Max(peak, PeakBytes(process));
+            peak = pollsMemory ? Math.Max(peak, PeakBytes(process)) : 0;
         }
-        while (!process.WaitForExit(PollMilliseconds));
+        while (!process.WaitForExit(pollsMemory ? PollMilliseconds : Timeout.Infinite));
 
         double seconds = clock.Elapsed.TotalSeconds;
         string name = Path.GetFileName(program);

@@ -54,23 +54,6 @@ switch ($Job) {
         . Measure-Step 'first' { $result = Invoke-SuffixTreeWalk -Index $given.Index -MaximumLength 0 }
         "leaves=$($result.Count)"
     }
-    'Lines' {
-        $options = @{ $given.Mode = $given.Mode -eq 'Context' ? 40 : $true }
-        $idle = [Environment]::WorkingSet
-        . Measure-Step 'first' { $result = Find-Pattern $given.Pattern -Index $given.Index @options }
-        "added=$([Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 - $idle)"
-
-        # Warm is a loaded index that has answered other patterns, and never this one.
-        $index = Import-RlbwtIndex -LiteralPath $given.Index
-        for ($warming = [Diagnostics.Stopwatch]::StartNew(); $warming.Elapsed.TotalSeconds -lt 1.5) {
-            foreach ($other in $given.Others) { $null = Find-Pattern $other -Index $index @options }
-        }
-        [GC]::Collect()
-        . Measure-Step 'warm' { $result = Find-Pattern $given.Pattern -Index $index @options }
-        $count = $given.Mode -in 'Count', 'ByDocument' ? (@($result) | Measure-Object Count -Sum).Sum : @($result).Count
-        $lines = (@($result) | Sort-Object DocumentNumber, LineNumber -Unique | ForEach-Object { [long] $_.LineNumber } | Measure-Object -Sum).Sum
-        "count=$([long] $count) lines=$([long] $lines)"
-    }
     'LoadAndCount' {
         . Measure-FirstAndWarm { $result = Find-Pattern $given.Pattern -Index $given.Index -Count }
         "count=$($result.Count)"

@@ -13,6 +13,7 @@ try
     var searching = new SearchRows(bench);
     var tree = new TreeRows(bench);
     var shell = new ShellRows(bench);
+    var scans = new ScanRows(bench, shell.TypedPatterns, settings.Pattern, settings.Expression);
     try
     {
         foreach (Row row in rows)
@@ -31,7 +32,10 @@ try
                 Row.Growth => building.Growth(),
                 Row.Copies => building.Copies(),
                 Row.Derive => building.Derive(),
-                Row.Lines => shell.Lines(settings.Pattern),
+                Row.Lines => scans.Lines(),
+                Row.Regex => scans.Regex(),
+                Row.Primer => scans.Primer(),
+                Row.Errors => searching.Errors(),
                 Row.LoadAndCount => shell.LoadAndCount(),
                 _ => shell.PerObject(),
             });

@@ -15,6 +15,9 @@ internal enum Row
     Copies,
     Derive,
     Lines,
+    Regex,
+    Primer,
+    Errors,
     LoadAndCount,
     PerObject,
 }
@@ -22,7 +25,8 @@ internal enum Row
 /// <summary>What build.ps1 was asked for. An empty list means all.</summary>
 /// <param name="Path">The corpus: a file, or a folder with its subfolders.</param>
 /// <param name="QueryPath">The reads, or empty for drawn ones.</param>
-/// <param name="Pattern">What the Lines row searches for, or empty for a drawn one.</param>
+/// <param name="Pattern">What the Lines and Primer rows search for, or empty for a drawn one.</param>
+/// <param name="Expression">What the Regex row searches for.</param>
 /// <param name="Row">The rows to measure.</param>
 /// <param name="Kind">The kinds to measure.</param>
 /// <param name="Peer">The peers to run.</param>
@@ -32,7 +36,7 @@ internal enum Row
 /// <param name="Manifest">The module's manifest.</param>
 /// <param name="Shell">The program and arguments that start PowerShell.</param>
 internal sealed record Settings(
-    string Path, string QueryPath, string Pattern, string[] Row, string[] Kind, string[] Peer, int Runs, int PeerSeconds, string Folder, string Manifest, string[] Shell)
+    string Path, string QueryPath, string Pattern, string Expression, string[] Row, string[] Kind, string[] Peer, int Runs, int PeerSeconds, string Folder, string Manifest, string[] Shell)
 {
     public IReadOnlyList<Row> Rows => Choose(Row, Enum.GetValues<Row>(), nameof(Row));
 

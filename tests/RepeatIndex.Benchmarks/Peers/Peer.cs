@@ -48,4 +48,7 @@ internal sealed class Peer(string name, Corpus corpus, string indexName, params 
     }
 
     public Execution Run(params string[] command) => Execution.Of(Find(command[0])!, command[1..], corpus.Beside(""));
+
+    /// <summary>The same for a short run, which watching its memory would slow.</summary>
+    public Execution Time(params string[] command) => Execution.Of(Find(command[0])!, command[1..], corpus.Beside(""), pollsMemory: false);
 }

@@ -15,6 +15,7 @@ internal sealed class PeerSet
         ["repetitiveness"] = ["repetitiveness"],
         ["sdsl-lite"] = ["sdsl-cst"],
         ["ripgrep"] = ["rg"],
+        ["seqkit"] = ["seqkit"],
     };
 
     public PeerSet(string[] names, Corpus corpus, Report report)
@@ -30,6 +31,7 @@ internal sealed class PeerSet
         Repetitiveness = Create("repetitiveness", "");
         Sdsl = Create("sdsl-lite", "index.cst", "sdsl-cst", "build", Text, "index.cst");
         Ripgrep = Create("ripgrep", "");
+        Seqkit = Create("seqkit", "");
         if (Ropebwt3 is not null && !corpus.IsDna)
         {
             report.Note("ropebwt3 is left out: it takes only A, C, G, T and N.");
@@ -67,6 +69,8 @@ internal sealed class PeerSet
     public Peer? Sdsl { get; }
 
     public Peer? Ripgrep { get; }
+
+    public Peer? Seqkit { get; }
 
     /// <summary>The sides for those of the peers that are there.</summary>
     public static IEnumerable<Contender> Sides(Func<Peer, Trial> run, params Peer?[] peers) =>

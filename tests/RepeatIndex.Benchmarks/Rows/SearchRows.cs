@@ -1,5 +1,6 @@
 using RepeatIndex.Benchmarks.Inputs;
 using RepeatIndex.Benchmarks.Peers;
+using RepeatIndex.Search;
 
 namespace RepeatIndex.Benchmarks.Rows;
 
@@ -30,6 +31,26 @@ internal sealed class SearchRows(Bench bench)
         }
 
         Trial Record(long total, double time) => new() { Figures = { [work] = time / symbols }, Answers = { ["the total count"] = total } };
+    }
+
+    public IEnumerable<Contender> Errors()
+    {
+        byte[][] patterns = bench.Patterns.All[..Math.Min(1_000, bench.Patterns.All.Length)];
+        return [.. bench.Kinds.Select(kind => Contender.Warm(kind, () => Record(areEdits => Ours(kind, areEdits))))];
+
+        (long Count, double Nanoseconds) Ours(IndexKind kind, bool areEdits) =>
+            Contender.Time(() => bench.Index(kind).LocateNear(patterns, new MatchOptions { Errors = Math.Min(2, bench.Patterns.Length - 1), AreEdits = areEdits }));
+
+        // The peer keeps some shifted copies of an edited hit, so only the mismatches' total is compared.
+        Trial Record(Func<bool, (long Count, double Nanoseconds)> run)
+        {
+            (long count, double mismatches) = run(false);
+            return new Trial
+            {
+                Figures = { ["2 mismatches, µs per pattern"] = mismatches / 1e3 / patterns.Length, ["2 edits, µs per pattern"] = run(true).Nanoseconds / 1e3 / patterns.Length },
+                Answers = { ["the occurrences with mismatches"] = count },
+            };
+        }
     }
 
     public IEnumerable<Contender> Locate()

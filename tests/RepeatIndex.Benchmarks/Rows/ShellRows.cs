@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Text;
 using RepeatIndex.Benchmarks.Inputs;
-using RepeatIndex.Benchmarks.Peers;
-using RepeatIndex.Documents;
 
 namespace RepeatIndex.Benchmarks.Rows;
 
@@ -48,56 +45,6 @@ internal sealed class ShellRows(Bench bench)
         };
     }
 
-    /// <summary>One pattern's lines, context, documents and count, each in a new shell, beside ripgrep's scan of the files.</summary>
-    public IEnumerable<Contender> Lines(string given)
-    {
-        const string Hits = "the occurrences of the lines' pattern", LineNumbers = "the sum of its lines' numbers";
-        string[] typed = TypedPatterns("Lines");
-        if (typed.Length == 0)
-        {
-            return [];
-        }
-
-        string pattern = given.Length > 0 ? given : typed[0];
-        string[] others = [.. typed.Where(other => other != pattern).Take(8)];
-        bench.Report.Check(Hits, "a scan", bench.Corpus.Scan(bench.Corpus.Rules.Encode(pattern)).Count);
-        Peer? ripgrep = bench.Corpus.Rules.Forms == DocumentForms.Text ? bench.Peers.Ripgrep : null;
-        return [.. bench.Kinds.Select(kind => new Contender($"{kind}", IsPeer: false, () => Ours(kind))), .. PeerSet.Sides(Theirs, ripgrep)];
-
-        Trial Ours(IndexKind kind)
-        {
-            var trial = new Trial();
-            foreach (string mode in (string[])["IncludeLine", "Context", "ByDocument", "Count"])
-            {
-                Execution shell = bench.InNewShell("Lines", new { Index = bench.Saved(kind), Pattern = pattern, Others = others, Mode = mode });
-                trial.Figures[$"-{mode}, first call, ms"] = (shell.Integer("import") + shell.Integer("first")) / 1e6;
-                trial.Figures[$"-{mode}, warm, ms"] = shell.Integer("warm") / 1e6;
-                bench.Report.Check(Hits, $"{kind}", shell.Integer("count"));
-                if (mode == "IncludeLine")
-                {
-                    trial.Figures["-IncludeLine, first call, MB added"] = shell.Integer("added") / 1e6;
-                    trial.Answers[LineNumbers] = shell.Integer("lines");
-                }
-            }
-
-            return trial;
-        }
-
-        Trial Theirs(Peer peer)
-        {
-            Execution run = peer.Run("rg", "--no-config", "--no-ignore", "--no-filename", "-n", "-F", "-e", pattern, bench.Corpus.Path);
-            var trial = new Trial();
-            foreach (string work in (string[])["-IncludeLine, first call", "-IncludeLine, warm", "-Context, first call", "-Context, warm"])
-            {
-                trial.Figures[$"{work}, ms"] = run.Seconds * 1e3;
-            }
-
-            trial.Answers[LineNumbers] = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Sum(line => long.Parse(line.Split(':')[0], CultureInfo.InvariantCulture));
-            return trial;
-        }
-    }
-
     public IEnumerable<Contender> PerObject()
     {
         string[] patterns = TypedPatterns("PerObject");
@@ -127,7 +74,7 @@ internal sealed class ShellRows(Bench bench)
     }
 
     // The patterns that a user could type on one line.
-    private string[] TypedPatterns(string row)
+    public string[] TypedPatterns(string row)
     {
         string[] typed = [.. bench.Patterns.All.Where(pattern => !pattern.ContainsAnyExceptInRange((byte)' ', (byte)'~')).Select(pattern => Encoding.ASCII.GetString(pattern))];
         if (typed.Length == 0)

@@ -56,7 +56,7 @@ internal sealed class TreeRows(Bench bench)
 
         Trial Theirs(Peer peer)
         {
-            Execution run = peer.Run("ropebwt3", "mem", "-t1", $"-l{MinimumMatchLength}", peer.Index, Queries.FastaName);
+            Execution run = peer.Time("ropebwt3", "mem", "-t1", $"-l{MinimumMatchLength}", peer.Index, Queries.FastaName);
             var totals = new long[MatchTotals.Length];
             foreach (string line in run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries))
             {
