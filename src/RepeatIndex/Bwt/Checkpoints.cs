@@ -37,6 +37,13 @@ internal sealed record Checkpoints(long Stride, PackedVector Rows)
         return new Checkpoints(stride, packed);
     }
 
+    /// <summary>
+    /// The checkpoints for a text of this length and these runs, if these are close enough together; else null.
+    /// </summary>
+    public Checkpoints? Thinned(long length, int runs, WorkContext work) => StrideFor(length, runs) < Stride
+        ? null
+        : Of(length, runs, positions => Array.ConvertAll(positions, position => Rows[(int)(position / Stride)]), work);
+
     /// <summary>Finds them by walking every document, for a file that has none.</summary>
     public static Checkpoints ByWalking(Rlbwt bwt, DocumentBounds documents, WorkContext work)
     {

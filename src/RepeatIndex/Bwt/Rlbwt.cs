@@ -116,6 +116,9 @@ internal sealed class Rlbwt : IBwtSteps
 
     public long Frequency(int symbol) => firstRow[symbol + 1] - firstRow[symbol];
 
+    /// <summary>The block at a place in the order of their images.</summary>
+    public int BlockByImage(int place) => blocksByImage[place];
+
     /// <summary>The run that a block is part of.</summary>
     public int RunOf(int block) => runStarts.Rank(block + 1) - 1;
 
@@ -362,7 +365,10 @@ internal sealed class Rlbwt : IBwtSteps
         return found >= 0 ? start + found : blocksByImage[Successor(from, symbol) - 1];
     }
 
-    private int Successor(int block, byte symbol)
+    /// <summary>
+    /// The place, in the order of their images, of the first block from this one on with a byte, or of what follows.
+    /// </summary>
+    public int Successor(int block, byte symbol)
     {
         int index = Array.BinarySearch(
             blocksByImage, firstOfSymbol[symbol], firstOfSymbol[symbol + 1] - firstOfSymbol[symbol], block);

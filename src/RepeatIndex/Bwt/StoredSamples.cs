@@ -44,6 +44,24 @@ internal sealed record StoredSamples(EliasFano Starts, PackedVector Images, Pack
         return new StoredSamples(sorted!, images, pieces, length);
     }
 
+    [MethodImpl(Kernel.Hot)]
+    public RunSamples Unpack(WorkContext work)
+    {
+        long[] starts = work.Allocate<long>(Starts.Count);
+        Starts.CopyTo(starts);
+        var samples = new RunSamples(new(starts.Length, Length, work), new(starts.Length, Length, work));
+        for (int run = 0; run < starts.Length; run++)
+        {
+            long piece = Pieces[run];
+            RepeatIndexException.ThrowIfDamaged(
+                piece >= starts.Length || starts[piece] >= Length || First(run) >= Length, Mismatch);
+            samples.First[run] = First(run);
+            samples.Last[run] = starts[piece];
+        }
+
+        return samples;
+    }
+
     /// <summary>The position in a run's first row.</summary>
     [MethodImpl(Kernel.Inline)]
     public long First(int run) => Images[(int)Pieces[run == 0 ? Pieces.Count - 1 : run - 1]];

@@ -18,6 +18,10 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
     /// <summary>The positions so far, terminators included.</summary>
     public long Position { get; private set; }
 
+    public static RepeatIndexException TooLong() => new(
+        RepeatIndexError.SizeLimitExceeded,
+        "The collection has 2^40 symbols or more, which is the limit. Split the collection.");
+
     public void Append(ReadOnlySpan<byte> bytes)
     {
         Advance(bytes.Length);
@@ -44,11 +48,10 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
 
     private void Advance(int count)
     {
-        if ((Position += count) > DocumentBounds.LongestText)
+        Position += count;
+        if (Position > DocumentBounds.LongestText)
         {
-            throw new RepeatIndexException(
-                RepeatIndexError.SizeLimitExceeded,
-                "The collection has 2^40 symbols or more, which is the limit. Split the collection.");
+            throw TooLong();
         }
     }
 

@@ -64,6 +64,60 @@ internal sealed record LineMap(BitString Nodes, PackedVector Roots, DocumentBoun
         return new LineExtent(number, start, length - 1);
     }
 
+    /// <summary>Shows the length of each of a document's lines, with its line feed or the terminator.</summary>
+    public void VisitLines(int document, Action<long> visit)
+    {
+        long left = Documents.Length(document) + 1;
+        Stack<long> pending = new(Roots[document] == 0 ? [] : [Roots[document] - 1]);
+        List<long> items = [];
+        while (pending.TryPop(out long place))
+        {
+            bool isLeaf = ReadNode(ref place, items);
+            for (int i = 0; i < items.Count; i++)
+            {
+                if (isLeaf)
+                {
+                    left -= items[i];
+                    RepeatIndexException.ThrowIfDamaged(items[i] == 0 || left < 0, Mismatch);
+                    visit(items[i]);
+                }
+                else
+                {
+                    pending.Push(items[^(i + 1)]);
+                }
+            }
+        }
+
+        if (left > 0)
+        {
+            RepeatIndexException.ThrowIfDamaged(Roots[document] != 0, Mismatch);
+            visit(left);
+        }
+    }
+
+    /// <summary>
+    /// Lists a node's lengths or children, tells whether it is a leaf, and moves its place on to the next node.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    public bool ReadNode(ref long place, List<long> items)
+    {
+        var reader = new NumberReader(Nodes, place);
+        long bytes = Next(ref reader);
+        bool isLeaf = (Next(ref reader) & 1) == 1;
+        RepeatIndexException.ThrowIfDamaged(bytes == 0, Mismatch);
+        for (items.Clear(); bytes > 0;)
+        {
+            long item = isLeaf || items.Count == 0 ? Next(ref reader) : items[^1] + Unfold(Next(ref reader));
+            RepeatIndexException.ThrowIfDamaged(!isLeaf && item >= place, Mismatch);
+            var child = new NumberReader(Nodes, item);
+            bytes -= isLeaf ? item : Next(ref child);
+            items.Add(item);
+        }
+
+        place = reader.Position;
+        return isLeaf;
+    }
+
     /// <summary>A difference as a number: 0, −1, 1, −2 and so on are 0, 1, 2, 3.</summary>
     public static long Fold(long difference) => (difference << 1) ^ (difference >> 63);
 

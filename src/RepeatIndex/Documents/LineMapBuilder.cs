@@ -25,6 +25,42 @@ internal sealed class LineMapBuilder(WorkContext work)
     private int highest = -1; // The highest level with an item of this document.
     private long unfinished;  // The bytes since the last line feed.
 
+    /// <summary>The map of two collections one after the other, as reading both would make it.</summary>
+    public static LineMap Join(LineMap old, LineMap added, DocumentBounds documents, WorkContext work)
+    {
+        var builder = new LineMapBuilder(work);
+        List<long> items = [];
+        for (long place = 0, start = 0; place < old.Nodes.Length / 8; start = place)
+        {
+            old.ReadNode(ref place, items);
+            builder.nodes.Intern(old.Nodes.Bytes(start, (int)(place - start)));
+        }
+
+        for (int document = 0; document < old.Documents.Count; document++)
+        {
+            builder.roots.Add((int)old.Roots[document]);
+        }
+
+        for (int document = 0; document < added.Documents.Count; document++)
+        {
+            work.ThrowIfCancelled();
+            long held = 0; // Only the end tells that a line was the last.
+            added.VisitLines(document, length =>
+            {
+                if (held > 0)
+                {
+                    builder.AddLine(held);
+                }
+
+                held = length;
+            });
+            builder.unfinished = held - 1;
+            builder.EndDocument();
+        }
+
+        return builder.Finish(documents);
+    }
+
     [MethodImpl(Kernel.Hot)]
     public void Append(ReadOnlySpan<byte> bytes)
     {

@@ -59,7 +59,8 @@ internal sealed class IndexParts
     private ParsedText Recover(WorkContext work) =>
         TextRecovery.Parse(Target.Bwt, Target.Extractor, Target.Bounds, work);
 
-    private IndexBuilder Builder(WorkContext work) => new(Recover(work), Contents.Table, Route.Automatic, work);
+    /// <summary>A builder of any part, from the recovered parse.</summary>
+    public IndexBuilder Builder(WorkContext work) => new(Recover(work), Contents.Table, Route.Automatic, work);
 
     private CompactSuffixTree CreateTree(WorkContext work) =>
         new(new TreeShape(classes.Get(work), work), Contents.Forward.Table(work), Reverse, links, Contents.Table);

@@ -1,0 +1,98 @@
+using RepeatIndex.Bwt;
+using RepeatIndex.Construction;
+using RepeatIndex.Documents;
+using RepeatIndex.Succinct;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Indexes;
+
+/// <summary>
+/// Makes one index of others, byte for byte as a build from all their documents would. The runs are merged, with the
+/// samples where the first index has them; every other part is derived from the merged runs.
+/// </summary>
+internal static class IndexMerger
+{
+    /// <summary>
+    /// The runs, lines and checkpoints of two indexes one after the other; and the samples, if those can be kept.
+    /// </summary>
+    public static IndexParts Merge(IndexParts old, IndexParts added, bool wantsSamples, WorkContext work)
+    {
+        DocumentTable table = Join(old.Contents.Table, added.Contents.Table, work);
+        long length = table.Bounds.TextLength;
+        StoredSamples? samples = wantsSamples ? old.Contents.Samples?.Get(work) : null;
+        (CollectedRuns runs, Checkpoints marks) = MergeRuns(old, samples, added, table.Bounds, work);
+        (IndexContents contents, StoredSamples? merged) = work.Both(
+            runs.Count,
+            () => new IndexContents(IndexKind.Runs, table, new LazyBwt(runs.ToRuns(work)))
+            {
+                Lines = LineMapBuilder.Join(
+                    old.Target.Lines.Get(work), added.Target.Lines.Get(work), table.Bounds, work),
+                Checkpoints = marks.Thinned(length, runs.Count, work),
+            },
+            () => samples is null ? null : StoredSamples.Of(runs.ToSamples(work), length, work));
+        return new IndexParts(contents with { Samples = merged is null ? null : new(merged) });
+    }
+
+    /// <summary>The same documents as an index of a kind.</summary>
+    public static IndexContents AsKind(IndexParts parts, IndexKind kind, WorkContext work)
+    {
+        IndexContents contents = parts.Contents;
+        return contents.Kind == kind && (kind != IndexKind.Runs || contents.Samples is not null)
+            ? contents with { Lines = parts.Target.Lines.Get(work), Checkpoints = parts.Target.Extractor.GetCheckpoints(work) }
+            : parts.Builder(work).Build(kind, parts.Target.Lines.Get(work));
+    }
+
+    private static (CollectedRuns Runs, Checkpoints Marks) MergeRuns(
+        IndexParts old, StoredSamples? samples, IndexParts added, DocumentBounds bounds, WorkContext work)
+    {
+        RunList runs = old.Contents.Forward.Runs.Unpack(work);
+        (Rlbwt oldTable, RunSamples byRun) = work.Both(
+            runs.Count, () =>
+                new Rlbwt(runs, work), () => samples?.Unpack(work) ?? TerminatorSamples(runs, old.Target.Bounds, work));
+        Checkpoints marks = old.Target.Extractor.GetCheckpoints(work);
+        var oldSide = new SampledSide(oldTable, old.Target.Bounds, byRun);
+        return RunMerger.Merge(
+            oldSide, runs, marks, new MergeSide(added.Contents.Forward.Table(work), added.Target.Bounds), bounds, work);
+    }
+
+    private static RunSamples TerminatorSamples(RunList runs, DocumentBounds documents, WorkContext work)
+    {
+        var positions = new PackedVector(runs.Count, documents.TextLength, work);
+        for (int run = 0, terminators = 0; run < runs.Count; run++)
+        {
+            if (runs.Symbols[run] == RunList.Terminator)
+            {
+                positions[run] = documents.Start((runs.Terminators[terminators++] + 1) % documents.Count);
+            }
+        }
+
+        return new RunSamples(positions, positions);
+    }
+
+    private static DocumentTable Join(DocumentTable old, DocumentTable added, WorkContext work)
+    {
+        if (old.Bounds.TextLength + added.Bounds.TextLength > DocumentBounds.LongestText)
+        {
+            throw TextParser.TooLong();
+        }
+
+        IndexedDocument[] documents =
+            [.. old.Documents, .. added.Documents.Select(document => Renumbered(document, old.Documents.Length))];
+        long[] starts = work.Allocate<long>(documents.Length + 1L);
+        for (int number = 0; number < documents.Length; number++)
+        {
+            starts[number + 1] = starts[number] + documents[number].Length + 1;
+        }
+
+        var rules = new TextRules(old.Rules.Forms | added.Rules.Forms, old.Rules.IgnoreCase);
+        return new DocumentTable(documents, new DocumentBounds(starts, work), rules);
+    }
+
+    private static IndexedDocument Renumbered(IndexedDocument document, int first) =>
+        new(first + document.Number, document.Name, document.Description, document.Length)
+        {
+            Source = document.Source,
+            Form = document.Form,
+            PropertyList = document.PropertyList,
+        };
+}
