@@ -20,6 +20,31 @@ Describe 'Export-RlbwtIndex and Import-RlbwtIndex' {
         Get-StopId { Find-Pattern a -Index *.rlbwt } | Should -Be AmbiguousPath
     }
 
+    It 'go on after a piped path that fails, and stop at one given as an argument' {
+        $null = 'abc' | New-RlbwtIndex -OutFile good.rlbwt
+        Write-TestFile other.txt 'text'
+        $indexes = 'none.rlbwt', 'other.txt', 'Env:/PATH', 'good.rlbwt' | Import-RlbwtIndex -ErrorAction SilentlyContinue -ErrorVariable errors
+        $indexes.Length | Should -Be 3
+        $errors | Get-ErrorId | Should -Be PathNotFound, NotAnIndex, NotFileSystemPath
+        Get-StopId { Import-RlbwtIndex none.rlbwt } | Should -Be PathNotFound
+    }
+
+    It 'bind PSPath by name, but take a line of a file for the path that it is' {
+        $null = 'abc' | New-RlbwtIndex -OutFile 'a[1].rlbwt'
+        (Get-ChildItem | Select-Object PSPath | Import-RlbwtIndex).Length | Should -Be 3
+        Write-TestFile list.txt 'a[1].rlbwt'
+        (Get-Content list.txt | Import-RlbwtIndex).Length | Should -Be 3
+    }
+
+    It 'replace a file that is being read' {
+        $old = 'old' | New-RlbwtIndex -OutFile x.rlbwt
+        $reader = [IO.File]::Open($old.Path, 'Open', 'Read', 'Read, Delete')
+        try { 'new' | New-RlbwtIndex | Export-RlbwtIndex x.rlbwt -Force }
+        finally { $reader.Dispose() }
+        Get-IndexedText -Index x.rlbwt | Should -Be 'new'
+        (Get-ChildItem -Force).Name | Should -Be x.rlbwt
+    }
+
     It 'replace a file only with -Force and without -WhatIf' {
         'old' | New-RlbwtIndex | Export-RlbwtIndex x.rlbwt
         $new = 'new' | New-RlbwtIndex

@@ -71,7 +71,6 @@ Describe 'New-RlbwtIndex' {
 
         It 'leaves out hidden files unless they are named' {
             Write-TestFile in/.secret.txt 'x'
-            if ($IsWindows) { (Get-Item in/.secret.txt).Attributes = 'Hidden' }
             (New-RlbwtIndex in).DocumentCount | Should -Be 3
             (New-RlbwtIndex in/*.txt).DocumentCount | Should -Be 2
             (New-RlbwtIndex in/.secret.txt).DocumentCount | Should -Be 1
@@ -95,7 +94,8 @@ Describe 'New-RlbwtIndex' {
 
         It 'reads brackets as a wildcard in -Path only' {
             'x1.txt', 'x[1].txt' | ForEach-Object { Write-TestFile $_ $_ }
-            (New-RlbwtIndex 'x[1].txt').Documents.Name | Should -Be 'x1.txt'
+            (New-RlbwtIndex 'x[1].txt' -WarningVariable warnings 3> $null).Documents.Name | Should -Be 'x1.txt'
+            $warnings | Should -BeLike '*-LiteralPath*'
             (New-RlbwtIndex 'x`[1`].txt').Documents.Name | Should -Be 'x[1].txt'
             (New-RlbwtIndex -LiteralPath 'x[1].txt').Documents.Name | Should -Be 'x[1].txt'
         }

@@ -27,15 +27,15 @@ Describe 'The output of <Command>' -ForEach (
     }
     AfterAll { $PSStyle.OutputRendering = $rendering }
 
-    It 'has a table that fits 100 columns, also after serialization' {
+    It 'has a table that fits 80 columns, also after serialization' {
         $lines = $item | Format-Table -ShowError | Out-String -Width 300 | Split-View
-        ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100
+        ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessThan 80
         $lines | Should -Not -Match '#ERR|#FMTERR'
         $copy | Format-Table | Out-String -Width 300 | Split-View | Should -Be $lines
     }
 
     It 'shows control characters harmlessly' {
-        ($item | Out-String), ($item | Format-Table | Out-String -Width 100), ($item | Format-List | Out-String) | Split-View |
+        ($item | Out-String), ($item | Format-Table | Out-String -Width 80), ($item | Format-List | Out-String) | Split-View |
             Should -Not -Match '[\p{Cc}\u202e]'
     }
 
@@ -50,6 +50,59 @@ Describe 'The output of <Command>' -ForEach (
                     Should -BeExactly "$($property.Value)" -Because $property.Name
             }
         }
+    }
+}
+
+Describe 'The views' {
+    BeforeAll {
+        $line = 'x' * 200 + ' the NEEDLE here ' + 'y' * 200
+        function Show-Table { ($input | Format-Table | Out-String -Width 80) -replace '\e\[[0-9;]*m' }
+    }
+
+    It 'keep a hit in view wherever it is in its line' {
+        $line | New-RlbwtIndex | Find-Pattern NEEDLE -IncludeLine | Show-Table | Should -MatchExactly '…x+ the NEEDLE here y+…'
+        $line | New-RlbwtIndex -IgnoreCase | Find-Pattern Needle -IncludeLine | Show-Table | Should -MatchExactly 'the needle here'
+        ('A' * 200 + 'CCGGT') | New-RlbwtIndex | Find-Pattern ACCGG -BothStrands -IncludeLine | Show-Table | Should -MatchExactly '(AACCGGT\s[\s\S]*){2}'
+    }
+
+    It 'give the name of a pattern with its context' {
+        Write-TestFile "$TestDrive/p.fa" ">forward`nNEEDLE`n"
+        $line | New-RlbwtIndex | Find-Pattern -PatternPath "$TestDrive/p.fa" -Context 99 | Show-Table | Should -Match '(?s)forward.*\[NEEDLE\]'
+    }
+
+    It 'give both ratios' {
+        'aaaaaaaa' | Get-RepetitionMeasures | Show-Table | Should -Match 'SymbolsPerRun SymbolsPerFactor'
+    }
+
+    It 'are the same in Constrained Language Mode' {
+        $show = {
+            $index = @{ Name = 'name'; Text = 'banana bandana'; Tag = 'tag' } | New-RlbwtIndex -Property Tag
+            $index; $index.Documents
+            $index | Find-Pattern nan
+            $index | Find-Pattern nan -Context 2
+            $index | Find-Pattern nan -IncludeLine
+            $index | Find-Pattern nan -Context 2 -IncludeLine
+            $index | Find-Pattern nan -Count
+            $index | Find-Pattern nan -ByDocument
+            $index | Find-Pattern nan -Raw
+            $index | Get-MatchingStatistics nan
+            $index | Get-MatchingStatistics nan -MaximalMatch -MinimumLength 1
+            $index | Invoke-SuffixTreeWalk -MinimumLength 3
+            $index | Get-RepetitionMeasures
+        }
+        $full, $constrained = foreach ($mode in 'FullLanguage', 'ConstrainedLanguage') {
+            $state = [initialsessionstate]::CreateDefault2()
+            $state.LanguageMode = $mode
+            $state.ImportPSModule($Manifest)
+            $shell = [powershell]::Create($state)
+            try {
+                -join $shell.AddScript("& { $show } | ForEach-Object { `$_ | Format-Table -ShowError; `$_ | Format-List -ShowError } | Out-String").Invoke()
+            }
+            finally { $shell.Dispose() }
+        }
+        $full | Should -Match '(?s)Tag=tag.*ba\[nan\]a '
+        $full | Should -Not -Match '#ERR'
+        $constrained | Should -BeExactly $full
     }
 }
 

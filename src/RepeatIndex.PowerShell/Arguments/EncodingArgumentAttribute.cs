@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation.Language;
 using System.Text;
+using Microsoft.Win32;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
@@ -42,16 +43,33 @@ internal sealed class EncodingArgumentAttribute : ArgumentTransformationAttribut
         "UTF32" => 12000,
         "BIGENDIANUTF32" => 12001,
         "ANSI" => CultureInfo.CurrentCulture.TextInfo.ANSICodePage,
-        "OEM" => CultureInfo.CurrentCulture.TextInfo.OEMCodePage,
+        "OEM" => OemCodePage(),
         _ => int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int page) ? page : null,
     };
+
+    // As for Get-Content, it is the system's, whatever the user's culture; and UTF-8 where the system has none.
+    private static int OemCodePage()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return Encoding.UTF8.CodePage;
+        }
+
+        const string Key = @"HKEY_LOCAL_MACHINE\SYSTEM\CurrentControlSet\Control\Nls\CodePage";
+        return int.TryParse(Registry.GetValue(Key, "OEMCP", null) as string, CultureInfo.InvariantCulture, out int page)
+            ? page
+            : CultureInfo.InstalledUICulture.TextInfo.OEMCodePage;
+    }
 }
 
 /// <summary>Completes -Encoding: PowerShell's names, and once a letter is typed the registered ones too.</summary>
 internal sealed class EncodingCompleter : IArgumentCompleter
 {
     private static readonly string[] Common =
-        ["utf8", "unicode", "bigendianunicode", "utf32", "bigendianutf32", "ascii", "latin1", "windows-1252", "ansi", "oem"];
+    [
+        "utf8", "unicode", "bigendianunicode", "utf32", "bigendianutf32",
+        "ascii", "latin1", "windows-1252", "ansi", "oem",
+    ];
 
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,

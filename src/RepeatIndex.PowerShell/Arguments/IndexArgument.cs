@@ -17,8 +17,7 @@ internal static class IndexArgument
     };
 
     /// <summary>Whether a file starts as an index does. Pipes and devices have no length, and are not read.</summary>
-    public static bool IsIndexFile(string path) =>
-        new FileInfo(path) is { Exists: true, Length: > 0 } && IndexContainer.IsIndex(path);
+    public static bool IsIndexFile(string path) => IndexContainer.IsIndex(path);
 
     private static CommandException Refuse(object argument)
     {

@@ -1,4 +1,5 @@
 using RepeatIndex.Input;
+using RepeatIndex.Storage;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Arguments;
@@ -17,7 +18,7 @@ internal sealed record InputPath(string Path, bool Named, NameFilter? Filter = n
 internal sealed record NameFilter(WildcardPattern Pattern, string Argument);
 
 /// <summary>Decides which files become documents, and what they are called.</summary>
-internal sealed class InputFiles(string currentFolder, string? outputFile, InputFormat format, WorkContext work)
+internal sealed class InputFiles(string currentFolder, string? outputFile, InputOptions options, WorkContext work)
 {
     private static readonly StringComparison PathComparison =
         OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
@@ -30,38 +31,106 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     // Where the output really lies, if it now holds something other than an index.
     private readonly string? endangered =
-        outputFile is not null && new FileInfo(outputFile) is { Exists: true, Length: > 0 }
-            && !IndexArgument.IsIndexFile(outputFile)
+        outputFile is not null && FileKinds.LengthOf(outputFile) > 0 && !IndexArgument.IsIndexFile(outputFile)
             ? PathResolver.WithoutLinks(outputFile)
             : null;
+
+    private readonly FaultLog faults = new(work);
+    private readonly CompanionFiles companions = new(options.Format);
 
     /// <summary>
     /// What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in
     /// Get-ChildItem.
     /// </summary>
-    public static IEnumerable<InputPath> Resolve(string path, bool recurse, PathResolver paths)
+    public IEnumerable<InputPath> Resolve(string path, bool recurse, PathResolver paths)
     {
         int cut = path.LastIndexOfAny(['/', '\\', ':']) + 1;
-        if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && FilterOf(path[cut..]) is { } filter)
+        if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && Wildcards.Parse(path[cut..]) is { } filter)
         {
-            List<string> folders = paths.Expand(cut == 0 ? "." : path[..cut]).FindAll(Directory.Exists);
+            List<string> folders = paths.Expand(cut == 0 ? "." : path[..cut], options.Files).FindAll(Directory.Exists);
             return folders.Count > 0
                 ? folders.Select(folder => new InputPath(folder, Named: false, new NameFilter(filter, path)))
                 : throw NoMatch(path);
         }
 
         string literal = paths.Literal(path);
-        return paths.Expand(path).Select(match => new InputPath(match, Named: match == literal));
+        List<string> matches = paths.Expand(path, options.Files);
+        if (path.Contains('[', StringComparison.Ordinal) && !matches.Contains(literal) && Path.Exists(literal))
+        {
+            faults.Add(
+                "brackets",
+                path,
+                "exists but was not read, since brackets in -Path are a wildcard, which matched other files. "
+                + "Give it as -LiteralPath.");
+        }
+
+        return matches.Select(match => new InputPath(match, Named: match == literal));
     }
 
     /// <summary>Lists the files first, so that a wrong one is refused before any is read.</summary>
     public List<DocumentSource> Sources(List<InputPath> inputs, bool recurse)
+    {
+        try
+        {
+            return List(inputs, recurse);
+        }
+        finally
+        {
+            WarnOfFaults();
+        }
+    }
+
+    /// <summary>Warns of the files that were left out so far.</summary>
+    public void WarnOfFaults() => faults.Flush();
+
+    /// <summary>The file as a source, or null if it is to be left out.</summary>
+    public DocumentSource? Source(string file, bool named)
+    {
+        bool isCompanion = companions.IsCompanion(file);
+        if (!named && (isCompanion || !options.Files.TakesFile(Path.GetFileName(file))))
+        {
+            return null;
+        }
+
+        if (IsOutput(file))
+        {
+            LeaveOutOutput(file, named);
+            return null;
+        }
+
+        bool isEmpty = FileKinds.LengthOf(file) == 0;
+        if (isEmpty && !named && FileKinds.IsSpecial(file))
+        {
+            faults.Add("special", file, "is a pipe, socket or device, and was left out. Name it in -Path to read it.");
+            return null;
+        }
+
+        if (!isEmpty && options.Format != InputFormat.Bytes && IndexContainer.StartsAsIndex(file))
+        {
+            LeaveOutIndex(file, named);
+            return null;
+        }
+
+        string name = file.StartsWith(currentPrefix, PathComparison) ? file[currentPrefix.Length..] : file;
+        var source = DocumentSource.FromFile(file, name.Replace(Path.DirectorySeparatorChar, '/'));
+        return named ? source : source.AsFound();
+    }
+
+    private static RepeatIndexException NoMatch(string path) => Errors.PathNotFound(path, "matches no file");
+
+    private List<DocumentSource> List(List<InputPath> inputs, bool recurse)
     {
         List<DocumentSource> sources = [];
         List<string> unmatched = [.. inputs.Select(input => input.Filter?.Argument).OfType<string>().Distinct()];
         foreach (InputPath input in inputs)
         {
             bool isFolder = Directory.Exists(input.Path);
+            bool isMatchedFolder = isFolder && input is { Named: false, Filter: null };
+            if (isMatchedFolder && !options.Files.TakesFolder(Path.GetFileName(input.Path)))
+            {
+                continue;
+            }
+
             int before = sources.Count;
             foreach (string file in isFolder ? FilesUnder(input, recurse) : [input.Path])
             {
@@ -79,60 +148,30 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
             if (isFolder && input.Named && sources.Count == before)
             {
-                work.Warn(
-                    $"The folder '{input.Path}' has no files to "
-                    + $"read.{(recurse ? "" : " Add -Recurse to read its subfolders.")}");
+                string deeper = recurse ? "" : " Add -Recurse to read its subfolders.";
+                string filters = options.Files is { Include: null, Exclude: null } ? "" : " Check -Include and -Exclude.";
+                faults.Add("empty folder", input.Path, $"is a folder that has no files to read.{deeper}{filters}");
             }
         }
 
         return unmatched.Count == 0 ? sources : throw NoMatch(unmatched[0]);
     }
 
-    /// <summary>The file as a source, or null if it is to be left out.</summary>
-    public DocumentSource? Source(string file, bool named)
+    private void LeaveOutIndex(string file, bool named)
     {
-        if (IsOutput(file))
+        const string WayOut = "To use the index, give it as -Index or to Import-RlbwtIndex; to read its bytes as "
+            + "a document, add -Format Bytes.";
+        if (named)
         {
-            LeaveOutOutput(file, named);
-            return null;
+            throw Errors.Stop(
+                CommandError.IndexGivenAsDocument, $"'{file}' is a saved index, not a document. {WayOut}", file);
         }
 
-        if (format != InputFormat.Bytes && IndexArgument.IsIndexFile(file))
-        {
-            const string WayOut = "To use the index, give it as -Index or to Import-RlbwtIndex; to read its bytes as "
-                + "a document, add -Format Bytes.";
-            if (named)
-            {
-                throw Errors.Stop(
-                    CommandError.IndexGivenAsDocument, $"'{file}' is a saved index, not a document. {WayOut}", file);
-            }
-
-            work.Warn($"'{file}' is a saved index, and was left out. {WayOut}");
-            return null;
-        }
-
-        string name = file.StartsWith(currentPrefix, PathComparison) ? file[currentPrefix.Length..] : file;
-        return DocumentSource.FromFile(file, name.Replace(Path.DirectorySeparatorChar, '/'));
-    }
-
-    private static RepeatIndexException NoMatch(string path) => Errors.PathNotFound(path, "matches no file");
-
-    private static WildcardPattern? FilterOf(string pattern)
-    {
-        try
-        {
-            var filter = new WildcardPattern(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
-            filter.IsMatch(""); // The pattern is parsed on first use.
-            return filter;
-        }
-        catch (WildcardPatternException)
-        {
-            return null;
-        }
+        faults.Add("index", file, $"is a saved index, and was left out. {WayOut}");
     }
 
     private IEnumerable<string> FilesUnder(InputPath folder, bool recurse) =>
-        FileWalker.Files(folder.Path, recurse, work).Where(file =>
+        FileWalker.Files(folder.Path, recurse, options.Files, faults, work).Where(file =>
         folder.Filter is null
         || folder.Filter.Pattern.IsMatch(Path.GetFileName(file))
         || folder.Filter.Pattern.IsMatch(

@@ -13,7 +13,8 @@ internal sealed class PathArgumentAttribute : ArgumentTransformationAttribute
                 throw new ArgumentTransformationMetadataException(
                     "This takes paths, and was given an index. Commands that use an index take it as -Index."),
             byte[] =>
-                throw new ArgumentTransformationMetadataException("This takes paths. Give bytes to read as -InputObject."),
+                throw new ArgumentTransformationMetadataException(
+                    "This takes paths. Give bytes to read as -InputObject."),
             _ => inputData,
         };
 }

@@ -1,9 +1,11 @@
+using RepeatIndex.Input;
+
 namespace RepeatIndex.PowerShell.Arguments;
 
 /// <summary>
 /// Turns PowerShell paths (drives, ~, wildcards, the current location) into full paths. For the pipeline's thread only.
 /// </summary>
-internal sealed class PathResolver(SessionState session)
+internal sealed class PathResolver(SessionState session, Action throwIfStopped)
 {
     private const string FileSystem = "FileSystem";
 
@@ -32,18 +34,6 @@ internal sealed class PathResolver(SessionState session)
             ? WithoutLinks(Path.GetFullPath(target, folder), linksLeft - 1)
             : real;
     }
-
-    /// <summary>
-    /// Whether a full path leads to a device, pipe or socket. .NET takes those for empty files, but PowerShell knows.
-    /// </summary>
-    public bool IsSpecialFile(string path) =>
-        !OperatingSystem.IsWindows()
-        && new FileInfo(WithoutLinks(path)) is { Exists: true, Length: 0 } file
-        && !file.FullName.Contains('\\', StringComparison.Ordinal) // The provider would read it as a separator.
-        && session.InvokeProvider.Item.Get(
-            [$"{FileSystem}::{file.FullName}"], force: true, literalPath: true) is [var item]
-        && InputObjects.Member(item, "UnixStat") is { } status
-        && InputObjects.Member(status, "ItemType")?.ToString() is "BlockDevice" or "CharacterDevice" or "NamedPipe" or "Socket";
 
     /// <summary>The full path, with no character read as a wildcard. Nothing need exist there.</summary>
     public string Literal(string path)
@@ -78,11 +68,12 @@ internal sealed class PathResolver(SessionState session)
     /// The files and folders that a path matches, in ordinal order; at least one. A name with brackets in it that
     /// matches nothing as a wildcard is taken as it stands.
     /// </summary>
-    public List<string> Expand(string path)
+    public List<string> Expand(string path, FileFilter? filter = null)
     {
         string literal = Literal(path);
         bool isPattern = HasWildcard(path);
-        List<string> matches = isPattern || path.Contains('`', StringComparison.Ordinal) ? Matches(path) : [];
+        bool mayMatch = isPattern || path.Contains('`', StringComparison.Ordinal);
+        List<string> matches = mayMatch ? Matches(path, filter ?? FileFilter.Default) : [];
         if (matches.Count == 0)
         {
             matches.Add(
@@ -127,19 +118,14 @@ internal sealed class PathResolver(SessionState session)
             path);
     }
 
-    private List<string> Matches(string path)
+    private List<string> Matches(string path, FileFilter filter)
     {
+        int cut = Wildcards.LiteralLength(path);
         try
         {
-            return [.. session.Path.GetResolvedProviderPathFromPSPath(path, out _)
-                .OrderBy(match => match.Replace(Path.DirectorySeparatorChar, '/'), StringComparer.Ordinal)];
+            return Wildcards.Expand(Literal(cut == 0 ? "." : path[..cut]), path[cut..], filter, throwIfStopped);
         }
-        catch (Exception exception) when (exception is ItemNotFoundException or WildcardPatternException)
-        {
-            return [];
-        }
-        catch (Exception exception)
-            when (exception is ProviderInvocationException or UnauthorizedAccessException or IOException)
+        catch (Exception exception) when (exception is UnauthorizedAccessException or IOException)
         {
             throw new RepeatIndexException(
                 RepeatIndexError.InputUnreadable,

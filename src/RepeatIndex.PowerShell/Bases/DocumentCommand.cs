@@ -1,4 +1,5 @@
 using System.Text;
+using RepeatIndex.Input;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Work;
@@ -17,8 +18,8 @@ public abstract class DocumentCommand : EngineCommand
     }
 
     /// <summary>
-    /// Files or folders to read. Wildcards are expanded in ordinal order, to folders too, and hidden files are left
-    /// out.
+    /// Files, folders or archives to read. Wildcards are expanded in ordinal order, to folders too, and hidden files
+    /// are left out.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     [PathArgument]
@@ -38,6 +39,24 @@ public abstract class DocumentCommand : EngineCommand
     [Parameter(ParameterSetName = LiteralPathSet)]
     public SwitchParameter Recurse { get; set; }
 
+    /// <summary>Reads only the files in folders and archives whose names match one of these wildcards.</summary>
+    [Parameter]
+    [NameArgument]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Include { get; set; }
+
+    /// <summary>Leaves out the files and subfolders whose names match one of these wildcards.</summary>
+    [Parameter]
+    [NameArgument]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Exclude { get; set; }
+
+    /// <summary>Also reads files and folders that are hidden or start with a dot, but never .git.</summary>
+    [Parameter]
+    public SwitchParameter IncludeHidden { get; set; }
+
     /// <summary>Documents: strings, byte arrays, files, or objects with Name and Text. Folders are skipped.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = InputObjectSet)]
     [Alias("Text")]
@@ -47,7 +66,7 @@ public abstract class DocumentCommand : EngineCommand
     public object? InputObject { get; set; }
 
     /// <summary>
-    /// How the input is read. Auto, the default, decompresses it and decides by content and extension.
+    /// How the input is read. Auto, the default, unpacks it and decides by content and extension.
     /// </summary>
     [Parameter]
     [ChoiceArgument]
@@ -64,6 +83,36 @@ public abstract class DocumentCommand : EngineCommand
     [Parameter]
     public SwitchParameter IgnoreCase { get; set; }
 
+    /// <summary>Drops the gaps of an alignment, - and ., from sequences.</summary>
+    [Parameter]
+    public SwitchParameter RemoveGaps { get; set; }
+
+    /// <summary>The property of a JSON line or a piped object that holds its text. The default is Text.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TextProperty { get; set; }
+
+    /// <summary>
+    /// The property that holds a document's name. By default a JSON line is named FILE:LINE, and an object by its Name.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? NameProperty { get; set; }
+
+    /// <summary>Properties of JSON lines or piped objects to keep, as strings, in each document's Properties.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Property { get; set; }
+
+    /// <summary>The first parameter given that says how documents are read, which an index has no use for.</summary>
+    private protected string? BoundReadingParameter => Array.Find(
+        [
+            nameof(Format), nameof(Encoding), nameof(IgnoreCase), nameof(RemoveGaps),
+            nameof(Include), nameof(Exclude), nameof(IncludeHidden),
+            nameof(TextProperty), nameof(NameProperty), nameof(Property),
+        ],
+        IsBound);
+
     /// <summary>A feed that reads documents as these parameters say.</summary>
     /// <param name="consume">
     /// Gives the command's results for the collection. It is called and enumerated on a worker.
@@ -74,10 +123,14 @@ public abstract class DocumentCommand : EngineCommand
     private protected DocumentFeed CreateFeed(
         Func<IEnumerable<DocumentSource>, InputOptions, IEnumerable<object>> consume, string? outputPath = null)
     {
-        var options = new InputOptions { Format = Format, Encoding = Encoding, IgnoreCase = IgnoreCase };
-        var files = new InputFiles(Paths.CurrentFolder, outputPath, Format, new WorkContext(Work));
+        InputOptions options = ReadingOptions();
         return new DocumentFeed(
-            Runner, Paths, files, MyInvocation.ExpectingInput, sources => consume(sources, options));
+            Runner,
+            Paths,
+            new InputFiles(Paths.CurrentFolder, outputPath, options, new WorkContext(Work)),
+            new ObjectReader(options),
+            MyInvocation.ExpectingInput,
+            sources => consume(sources, options));
     }
 
     /// <summary>Gives a feed the paths, or the object that is now bound.</summary>
@@ -95,5 +148,28 @@ public abstract class DocumentCommand : EngineCommand
         {
             feed.Add(InputObject);
         }
+    }
+
+    private InputOptions ReadingOptions()
+    {
+        if ((Path ?? LiteralPath) is not null && Format != InputFormat.JsonLines
+            && Array.Find([nameof(TextProperty), nameof(NameProperty), nameof(Property)], IsBound) is { } picker)
+        {
+            throw Errors.Stop(
+                CommandError.MissingParameter,
+                $"-{picker} picks from JSON lines or piped objects. Add -Format JsonLines, or leave it out.");
+        }
+
+        return new InputOptions
+        {
+            Format = Format,
+            Encoding = Encoding,
+            IgnoreCase = IgnoreCase,
+            RemoveGaps = RemoveGaps,
+            TextProperty = TextProperty,
+            NameProperty = NameProperty,
+            PropertyNames = Property?.Distinct(StringComparer.OrdinalIgnoreCase).ToArray(),
+            Files = new FileFilter(Wildcards.AnyOf(Include), Wildcards.AnyOf(Exclude), IncludeHidden),
+        };
     }
 }

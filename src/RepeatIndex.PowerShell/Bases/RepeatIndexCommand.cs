@@ -1,3 +1,4 @@
+using RepeatIndex.Input;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.Storage;
 
@@ -21,7 +22,7 @@ public abstract class RepeatIndexCommand : PSCmdlet
         End,
     }
 
-    private protected PathResolver Paths => paths ??= new PathResolver(SessionState);
+    private protected PathResolver Paths => paths ??= new PathResolver(SessionState, ThrowIfStopping);
 
     /// <inheritdoc/>
     protected sealed override void BeginProcessing() => Perform(Phase.Begin);
@@ -60,7 +61,7 @@ public abstract class RepeatIndexCommand : PSCmdlet
     /// </summary>
     private protected bool ShouldWrite(string path, bool force, string action)
     {
-        if (Paths.IsSpecialFile(path))
+        if (FileKinds.IsSpecial(path))
         {
             throw new RepeatIndexException(
                 RepeatIndexError.OutputUnwritable,
@@ -76,6 +77,14 @@ public abstract class RepeatIndexCommand : PSCmdlet
         }
 
         return wanted;
+    }
+
+    private void ThrowIfStopping()
+    {
+        if (Stopping)
+        {
+            throw new OperationCanceledException();
+        }
     }
 
     // Only our own exceptions are caught: those that pass through WriteObject are how PowerShell stops a pipeline.

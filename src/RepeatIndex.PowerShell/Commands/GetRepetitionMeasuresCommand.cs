@@ -69,7 +69,7 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
 
     private void MeasureIndex(object argument)
     {
-        if (Array.Find([nameof(Format), nameof(Encoding), nameof(IgnoreCase)], IsBound) is { } readingParameter)
+        if (BoundReadingParameter is { } readingParameter)
         {
             throw Errors.Stop(
                 CommandError.ConflictingParameters,

@@ -10,6 +10,7 @@ internal sealed class DocumentFeed(
     Runner runner,
     PathResolver paths,
     InputFiles files,
+    ObjectReader objects,
     bool isPiped,
     Func<IEnumerable<DocumentSource>, IEnumerable<object>> consume)
 {
@@ -24,7 +25,7 @@ internal sealed class DocumentFeed(
 
     public void AddPaths(string[] wildcards, bool recurse)
     {
-        List<InputPath> inputs = [.. wildcards.SelectMany(path => InputFiles.Resolve(path, recurse, paths))];
+        List<InputPath> inputs = [.. wildcards.SelectMany(path => files.Resolve(path, recurse, paths))];
         if (Array.Find(wildcards, path => path.Contains("**", StringComparison.Ordinal)) is { } doubled)
         {
             runner.Reporter.Warn(
@@ -49,10 +50,10 @@ internal sealed class DocumentFeed(
                 TakeIndex(index);
                 break;
             case FileInfo file:
-                AddFile(file.FullName);
+                AddFile(file.FullName, item!);
                 break;
             case PathInfo path:
-                AddFile(path.ProviderPath);
+                AddFile(path.ProviderPath, item!);
                 break;
             case IEnumerable items and not (string or byte[] or IDictionary):
                 foreach (object? element in items)
@@ -60,6 +61,9 @@ internal sealed class DocumentFeed(
                     Add(element);
                 }
 
+                break;
+            case var _ when objects.PathOf(item!) is { } path:
+                AddFile(paths.Literal(path), item!);
                 break;
             default:
                 AddContent(item!);
@@ -70,6 +74,17 @@ internal sealed class DocumentFeed(
     /// <summary>Ends the collection, and writes the rest of the results.</summary>
     public void Complete()
     {
+        // The files of a path are listed, and warned of, on the worker.
+        if (added > 0 || consumer is null)
+        {
+            files.WarnOfFaults();
+        }
+
+        foreach (string property in added > 0 ? objects.Absent : [])
+        {
+            runner.Reporter.Warn($"No object gave a document the property '{property}'. Check its spelling.");
+        }
+
         queue.Complete();
         runner.WriteAll(consumer ?? runner.Start(() => consume(Queued())));
     }
@@ -84,11 +99,11 @@ internal sealed class DocumentFeed(
             runner.Reporter.Warn(doubt);
         }
 
-        (DocumentSource source, long bytes) = InputObjects.ToDocument(item, added);
+        (DocumentSource source, long bytes) = objects.ToDocument(item, added);
         Enqueue(source, bytes);
     }
 
-    private void AddFile(string path)
+    private void AddFile(string path, object item)
     {
         if (Directory.Exists(path) || files.Source(path, named: false) is not { } source)
         {
@@ -96,7 +111,7 @@ internal sealed class DocumentFeed(
         }
 
         // The producer may rewrite the file next, as a loop over revisions does, so it must be read before we return.
-        Enqueue(source, 0);
+        Enqueue(objects.WithProperties(source, item), 0);
         while (!queue.WaitUntilConsumed() && runner.WriteReady(consumer!, wait: false))
         {
         }

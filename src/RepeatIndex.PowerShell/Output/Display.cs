@@ -1,9 +1,13 @@
+using System.Collections;
 using System.ComponentModel;
 using System.Globalization;
+using System.Text;
+using RepeatIndex.Documents;
+using RepeatIndex.PowerShell.Arguments;
 
 namespace RepeatIndex.PowerShell;
 
-/// <summary>Formats cells for the module's views. It is public only so that they can call it.</summary>
+/// <summary>Makes text fit to be shown, in messages and in the views, which reach it through <see cref="Cell"/>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {
@@ -58,7 +62,7 @@ public static class Display
     /// <summary>The start of a node's label, without reading the rest of it.</summary>
     public static string Label(PSObject node, int width) => Start(
         node.BaseObject is SuffixTreeNode live
-            ? IndexedText.Decode(live.GetLabelBytes((width + 1) * MostBytesPerCharacter))
+            ? IndexedText.Decode(live.GetLabelBytes(int.CreateSaturating((width + 1L) * MostBytesPerCharacter)))
             : node.Properties[nameof(SuffixTreeNode.Label)]?.Value as string,
         width);
 
@@ -68,4 +72,32 @@ public static class Display
         int unit = Math.Min((int)long.Log2(Math.Max(bytes, 1)) / 10, Units.Length - 1);
         return string.Create(CultureInfo.CurrentCulture, $"{bytes / Math.Pow(1024, unit):0.#} {Units[unit]}");
     }
+
+    /// <summary>A line, cut so that the first place where it has the hit stays in view.</summary>
+    internal static string Line(string? line, string? hit, bool isReverseStrand, int width)
+    {
+        if (line is null || hit is null || line.Length <= width)
+        {
+            return Start(line, width);
+        }
+
+        // A hit is on the line where it starts, and may differ from its pattern in case.
+        hit = isReverseStrand ? IndexedText.Decode(Strands.ReverseComplement(Encoding.UTF8.GetBytes(hit))) : hit;
+        hit = hit.Split('\r', '\n')[0];
+        int at = line.IndexOf(hit, StringComparison.Ordinal);
+        at = at >= 0 ? at : line.IndexOf(hit, StringComparison.OrdinalIgnoreCase);
+        if (at <= 0 || at + hit.Length < width)
+        {
+            return Start(line, width);
+        }
+
+        int room = Math.Max((width - hit.Length) / 2, width - (line.Length - at));
+        string before = End(line[..at], Math.Max(2, room));
+        return before + Start(line[at..], width - before.Length);
+    }
+
+    /// <summary>A dictionary's entries, also once it has been serialized.</summary>
+    internal static string Pairs(object? table) => IndexArgument.Unwrap(table) is IDictionary entries
+        ? string.Join("; ", entries.Keys.Cast<object>().Select(key => $"{key}={entries[key]}").Order(StringComparer.Ordinal))
+        : "";
 }

@@ -18,6 +18,7 @@ internal sealed class CollectionReader : IDocumentSink
     private DocumentForms forms;
     private (string Name, string Description, DocumentForms Form, long Start) open = ("", "", default, 0);
     private string source = "";
+    private KeyValuePair<string, string>[] properties = [];
     private string stage = "Reading";
 
     private CollectionReader(Triggers triggers, bool withLines, WorkContext work)
@@ -25,17 +26,26 @@ internal sealed class CollectionReader : IDocumentSink
         this.work = work;
         parser = new BackgroundParser(new TextParser(triggers, work), work);
         lines = withLines ? new LineMapBuilder(work) : null;
+        Faults = new FaultLog(work);
     }
+
+    public FaultLog Faults { get; }
 
     public static ParsedCollection Read(
         IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, bool withLines, WorkContext work)
     {
         var reader = new CollectionReader(triggers, withLines, work);
-        foreach (DocumentSource source in sources)
+        try
         {
-            work.Report(reader.stage, reader.parser.Position);
-            reader.source = source.Path is null ? "" : source.Name;
-            DocumentReader.Read(source, input, reader, work);
+            foreach (DocumentSource source in sources)
+            {
+                work.Report(reader.stage, reader.parser.Position);
+                DocumentReader.Read(source, input, reader, work);
+            }
+        }
+        finally
+        {
+            reader.Faults.Flush();
         }
 
         if (reader.documents.Count == 0)
@@ -74,6 +84,12 @@ internal sealed class CollectionReader : IDocumentSink
         }
     }
 
+    public void SetOrigin(string source, KeyValuePair<string, string>[] properties)
+    {
+        this.source = source;
+        this.properties = properties;
+    }
+
     public void Begin(string name, string description, DocumentForms form)
     {
         open = (name, description, form, parser.Position);
@@ -95,10 +111,16 @@ internal sealed class CollectionReader : IDocumentSink
     public void End()
     {
         work.Require(96 + (2L * (open.Name.Length + open.Description.Length)));
+        foreach (KeyValuePair<string, string> property in properties)
+        {
+            work.Require(40 + (2L * property.Value.Length));
+        }
+
         documents.Add(new IndexedDocument(documents.Count, open.Name, open.Description, parser.Position - open.Start)
         {
             Source = source,
             Form = open.Form,
+            PropertyList = properties,
         });
         parser.EndDocument();
         lines?.EndDocument();

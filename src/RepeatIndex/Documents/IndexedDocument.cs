@@ -25,8 +25,12 @@ public sealed class IndexedDocument
     /// <summary>Its length in bytes, as indexed.</summary>
     public long Length { get; }
 
-    /// <summary>The file that it came from, or empty.</summary>
-    internal string Source { get; init; } = "";
+    /// <summary>The file that it came from, as ARCHIVE/MEMBER if that is in an archive; or empty.</summary>
+    public string Source { get; internal init; } = "";
+
+    /// <summary>The named strings that were given with it, by name in any letter case; null if there are none.</summary>
+    public IReadOnlyDictionary<string, string>? Properties =>
+        PropertyList.Length == 0 ? null : new DocumentProperties(PropertyList);
 
     /// <summary>How it was normalised; None where a file of version 1 does not tell.</summary>
     internal DocumentForms Form { get; init; }

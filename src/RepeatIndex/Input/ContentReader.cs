@@ -11,12 +11,13 @@ internal sealed class ContentReader : ChunkReader
     // A file can be made that decompresses to itself.
     private const int MaximumLayers = 4;
 
+    private readonly Stream stream;
     private readonly DocumentSource source;
     private readonly WorkContext work;
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(ChunkSize);
-    private Stream stream;
-    private Func<ContentReader>? readAgain;
     private InputFile? file;
+    private Func<Stream>? openAgain;
+    private bool isDecompressed;
     private Range heldBack;
 
     private ContentReader(Stream stream, DocumentSource source, WorkContext work)
@@ -29,14 +30,19 @@ internal sealed class ContentReader : ChunkReader
     /// <summary>Whether the chunk produced last is the final one.</summary>
     public bool IsAtEnd { get; private set; }
 
+    /// <summary>False for a pipe.</summary>
+    public bool CanReadAgain => openAgain is not null;
+
     public static ContentReader Open(DocumentSource source, bool decompress, WorkContext work)
     {
-        InputFile? file = source.Path is null ? null : InputFile.Open(source.Path, source, work);
+        bool isFile = source is { Path: not null, OpenMember: null };
+        InputFile? file = isFile ? InputFile.Open(source.Path!, source, work) : null;
         try
         {
-            ContentReader reader = OpenPass();
+            Func<Stream> open = file is not null ? file.OpenPass : source.OpenMember ?? OpenArray;
+            ContentReader reader = Start(open(), decompress, source, work);
             reader.file = file;
-            reader.readAgain = file is { CanReadAgain: false } ? null : OpenPass;
+            reader.openAgain = file is { CanReadAgain: false } ? null : open;
             return reader;
         }
         catch
@@ -45,40 +51,27 @@ internal sealed class ContentReader : ChunkReader
             throw;
         }
 
-        ContentReader OpenPass()
-        {
-            var reader = new ContentReader(
-                file?.OpenPass() ?? new MemoryStream(source.Bytes!, writable: false), source, work);
-            for (int layer = 0; decompress && layer < MaximumLayers; layer++)
-            {
-                if (CompressionFormat.Detect(reader.Head(out _), layer == 0 ? source.Path : null) is not { } format)
-                {
-                    break;
-                }
-
-                reader = new ContentReader(new DecompressingStream(format, reader, source), source, work);
-            }
-
-            return reader;
-        }
+        Stream OpenArray() => new MemoryStream(source.Bytes!, writable: false);
     }
 
-    /// <summary>
-    /// A second reader that covers at least the chunks still to come, and leaves this one where it is.
-    /// </summary>
-    public ContentReader LookAhead()
+    /// <summary>The content from its start, for as long as this reader is open.</summary>
+    public ContentReader ReadAgain() => Start(openAgain!(), isDecompressed, source, work);
+
+    /// <summary>The content as a stream that can seek, for as long as this reader is open; null if it cannot.</summary>
+    public Stream? OpenSeekable()
     {
-        if (readAgain is null)
+        Stream? stored = isDecompressed ? null : openAgain?.Invoke();
+        if (stored is { CanSeek: false })
         {
-            InputFile copy = InputFile.Spool(buffer.AsSpan(heldBack), stream, source, work);
-            stream.Dispose();
-            file?.Dispose();
-            (file, stream, heldBack) = (copy, copy.OpenPass(), default);
-            readAgain = () => new ContentReader(copy.OpenPass(), source, work);
+            stored.Dispose();
+            return null;
         }
 
-        return readAgain();
+        return stored;
     }
+
+    /// <summary>Has the next chunk start with so many of the last bytes of this one, which is not the final one.</summary>
+    public void PutBack(int count) => heldBack = (heldBack.Start.Value - count)..heldBack.End;
 
     public override void Dispose()
     {
@@ -107,5 +100,29 @@ internal sealed class ContentReader : ChunkReader
         int length = IsAtEnd ? filled : filled - EncodingDetector.CutCharacterLength(buffer.AsSpan(0, filled));
         heldBack = length..filled;
         return buffer.AsMemory(0, length);
+    }
+
+    private static ContentReader Start(Stream stream, bool decompress, DocumentSource source, WorkContext work)
+    {
+        var reader = new ContentReader(stream, source, work);
+        for (int layer = 0; decompress; layer++)
+        {
+            if (CompressionFormat.Detect(reader.Head(out _), layer == 0 ? source.FileName : null) is not { } format)
+            {
+                break;
+            }
+
+            if (layer == MaximumLayers)
+            {
+                throw source.Error(
+                    RepeatIndexError.SizeLimitExceeded,
+                    $"is compressed more than {MaximumLayers} times over. Decompress it first.");
+            }
+
+            var inner = new DecompressingStream(format, reader, source, work);
+            reader = new ContentReader(inner, source, work) { isDecompressed = true };
+        }
+
+        return reader;
     }
 }

@@ -1,5 +1,5 @@
 using RepeatIndex.Documents;
-using RepeatIndex.Input.Compression;
+using RepeatIndex.Input.Archives;
 using RepeatIndex.Input.Sequences;
 using RepeatIndex.Work;
 
@@ -12,24 +12,116 @@ internal static class DocumentReader
 {
     public static void Read(DocumentSource source, InputOptions options, IDocumentSink sink, WorkContext work)
     {
-        using var input = OpenSource.Open(source, options, work);
+        FaultLog faults = sink.Faults ?? new FaultLog(work);
+        try
+        {
+            Read(source.ReportingTo(faults), options, options.Files, sink, work);
+        }
+        finally
+        {
+            if (sink.Faults is null)
+            {
+                faults.Flush();
+            }
+        }
+    }
+
+    private static void Read(
+        DocumentSource source, InputOptions options, FileFilter filter, IDocumentSink sink, WorkContext work)
+    {
+        if (OpenSource.IsTakenAsGiven(source, options))
+        {
+            using var given = OpenSource.Open(source, options, work);
+            Deliver(given, source, options, sink, work);
+            return;
+        }
+
+        using var content = ContentReader.Open(source, decompress: true, work);
+        string? packing = PackedFormats.Detect(content.Head(out _), source.Extension);
+        if (packing is not null)
+        {
+            source.Warn(work, packing, PackedFormats.Describe(packing));
+        }
+        else if (ArchiveFormat.Open(content, source, work) is { } archive)
+        {
+            using (archive)
+            {
+                ReadMembers(archive, source, options, filter, sink, work);
+            }
+
+            return;
+        }
+
+        using var input = OpenSource.Decode(content, source, options, work);
+        if (packing is null && input.Format == InputFormat.Bytes)
+        {
+            WarnOfMisleadingName(source, work);
+        }
+
+        Deliver(input, source, options, sink, work);
+    }
+
+    private static void ReadMembers(
+        IArchive archive,
+        DocumentSource source,
+        InputOptions options,
+        FileFilter filter,
+        IDocumentSink sink,
+        WorkContext work)
+    {
+        FileFilter inside = source.IsFound ? filter.Inside(Path.GetFileName(source.Name)) : filter;
+        var companions = new CompanionFiles(options.Format);
+        bool isEmpty = true;
+        foreach (DocumentSource member in archive.Members(inside.TakesPath))
+        {
+            work.ThrowIfCancelled();
+            isEmpty = false;
+            if (!companions.IsCompanion(member.Name))
+            {
+                Read(member, options, inside, sink, work);
+            }
+        }
+
+        bool isFiltered = inside.Include is not null || inside.Exclude is not null;
+        if (isEmpty && !(isFiltered && source.IsFound))
+        {
+            source.Warn(
+                work, "empty archive", "has no files to read. Check -Include, -Exclude and -IncludeHidden.");
+        }
+    }
+
+    private static void WarnOfMisleadingName(DocumentSource source, WorkContext work)
+    {
+        if (source.Extension is ".txt" or ".log" or ".csv" or ".tsv" or ".md" or ".json" or ".jsonl" or ".xml")
+        {
+            source.Warn(
+                work,
+                "binary text",
+                "is named like text but has zero or control bytes, so it was read as Bytes. "
+                + "Use -Format or -Encoding to choose.");
+        }
+        else if (ArchiveFormat.IsNamedLikeOne(source.Extension))
+        {
+            source.Warn(
+                work,
+                "no archive",
+                "is named like an archive but does not start as one, so it was read as Bytes. Check that it is whole.");
+        }
+    }
+
+    private static void Deliver(
+        OpenSource input, DocumentSource source, InputOptions options, IDocumentSink sink, WorkContext work)
+    {
+        sink.SetOrigin(source.Origin, source.Properties);
         if (input.HasRecords)
         {
-            using var parser = new RecordParser(input.Chunks, input.Format, source, work);
+            using var parser = new RecordParser(input.Chunks, input.Format, source, work, options);
             while (parser.Read(sink, options.IgnoreCase))
             {
                 work.ThrowIfCancelled();
             }
 
             return;
-        }
-
-        if (options.Format == InputFormat.Auto && input.Format == InputFormat.Bytes
-            && CompressionFormat.ContentExtension(source.Path) is ".txt" or ".log" or ".csv" or ".tsv" or ".md" or ".json" or ".xml")
-        {
-            work.Warn(source.Describe(
-                "is named like text but has zero or control bytes, as when UTF-16 is appended to other text, so it "
-                + "was read as Bytes. Use -Format or -Encoding to choose."));
         }
 
         sink.Begin(source.Name, "", input.Format == InputFormat.Text ? DocumentForms.Text : DocumentForms.Bytes);

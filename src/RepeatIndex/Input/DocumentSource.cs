@@ -1,7 +1,11 @@
+using RepeatIndex.Input;
+using RepeatIndex.Input.Compression;
+using RepeatIndex.Work;
+
 namespace RepeatIndex;
 
 /// <summary>
-/// A file, a string or an array of bytes that holds one document, or one for each FASTA or FASTQ record.
+/// A file, a string or an array of bytes that holds one document, or one for each record or archive member.
 /// </summary>
 public sealed class DocumentSource
 {
@@ -10,11 +14,35 @@ public sealed class DocumentSource
     /// <summary>What the source is called in messages, and what its document is called if it has no records.</summary>
     public string Name { get; }
 
+    /// <summary>The file on disk that holds it, which for a member is the outermost archive.</summary>
     internal string? Path { get; private init; }
+
+    /// <summary>Its documents' Source.</summary>
+    internal string Origin { get; private init; } = "";
+
+    /// <summary>Opens a member's content from its start, as often as asked.</summary>
+    internal Func<Stream>? OpenMember { get; private init; }
+
+    /// <summary>How many archives it lies in.</summary>
+    internal int Depth { get; private init; }
+
+    /// <summary>Whether it was found in a folder or an archive, and not named by the user.</summary>
+    internal bool IsFound { get; private set; }
+
+    /// <summary>What each of its documents is given.</summary>
+    internal KeyValuePair<string, string>[] Properties { get; private set; } = [];
+
+    /// <summary>The name that its extension is taken from; null for a string or an array.</summary>
+    internal string? FileName => OpenMember is null ? Path : Name;
+
+    /// <summary>The extension in lower case, looking through that of a compressed format.</summary>
+    internal string Extension => CompressionFormat.ContentExtension(FileName);
 
     internal string? Text { get; private init; }
 
     internal byte[]? Bytes { get; private init; }
+
+    private FaultLog? Faults { get; set; }
 
     /// <summary>A file, which is not opened until its turn comes.</summary>
     /// <param name="path">The file's path.</param>
@@ -22,7 +50,7 @@ public sealed class DocumentSource
     public static DocumentSource FromFile(string path, string? name = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return new DocumentSource(name ?? path) { Path = path };
+        return new DocumentSource(name ?? path) { Path = path, Origin = name ?? path };
     }
 
     /// <summary>A string, which <see cref="InputFormat.Auto"/> reads as one text document.</summary>
@@ -45,9 +73,61 @@ public sealed class DocumentSource
         return new DocumentSource(name) { Bytes = bytes };
     }
 
+    /// <summary>A file in this archive.</summary>
+    internal DocumentSource Member(string path, Func<Stream> open)
+    {
+        string name = $"{Name}/{path}";
+        return new DocumentSource(name)
+        {
+            Path = Path,
+            Origin = name,
+            OpenMember = open,
+            Depth = Depth + 1,
+            IsFound = true,
+            Properties = Properties,
+            Faults = Faults,
+        };
+    }
+
+    internal DocumentSource AsFound()
+    {
+        DocumentSource copy = Copy();
+        copy.IsFound = true;
+        return copy;
+    }
+
+    internal DocumentSource With(KeyValuePair<string, string>[] properties)
+    {
+        DocumentSource copy = Copy();
+        copy.Properties = properties;
+        return copy;
+    }
+
+    internal DocumentSource ReportingTo(FaultLog faults)
+    {
+        DocumentSource copy = Copy();
+        copy.Faults = faults;
+        return copy;
+    }
+
+    /// <summary>A warning about this source, which is told together with any others of its kind.</summary>
+    internal void Warn(WorkContext work, string kind, string finding)
+    {
+        if (Faults is null)
+        {
+            work.Warn(Describe(finding));
+        }
+        else
+        {
+            Faults.Add(kind, Name, finding);
+        }
+    }
+
     /// <summary>An error about this source; the finding continues a sentence that starts with its name.</summary>
     internal RepeatIndexException Error(RepeatIndexError error, string finding, Exception? inner = null) =>
         new(error, Describe(finding), Path, inner);
 
     internal string Describe(string finding) => $"'{Name}' {finding}";
+
+    private DocumentSource Copy() => (DocumentSource)MemberwiseClone();
 }

@@ -11,20 +11,29 @@ internal static class FileWalker
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
-    public static IEnumerable<string> Files(string folder, bool recurse, WorkContext work)
+    public static List<string> Files(string folder, bool recurse, WorkContext work)
+    {
+        var faults = new FaultLog(work);
+        List<string> files = [.. Files(folder, recurse, FileFilter.Default, faults, work)];
+        faults.Flush();
+        return files;
+    }
+
+    public static IEnumerable<string> Files(
+        string folder, bool recurse, FileFilter filter, FaultLog faults, WorkContext work)
     {
         var pending = new Stack<Entry>();
         pending.Push(new Entry(folder, "", IsFolder: true, MayBeLink: false));
         while (pending.TryPop(out Entry? entry))
         {
             work.ThrowIfCancelled();
-            if (entry.MayBeLink && ReasonToSkip(entry) is { } reason)
+            if (entry.MayBeLink && !FileKinds.HasUndecodableName(entry.Path) && ReasonToSkip(entry) is { } reason)
             {
-                work.Warn($"'{entry.Path}' was left out: {reason}");
+                faults.Add(reason, entry.Path, $"was left out: {reason}");
             }
             else if (entry.IsFolder)
             {
-                List<Entry> entries = List(entry.Path, recurse);
+                List<Entry> entries = List(entry.Path, recurse, filter, work);
                 entries.Sort((left, right) => string.CompareOrdinal(right.SortKey, left.SortKey));
                 entries.ForEach(pending.Push);
             }
@@ -35,15 +44,25 @@ internal static class FileWalker
         }
     }
 
-    private static List<Entry> List(string folder, bool withFolders)
+    private static List<Entry> List(string folder, bool withFolders, FileFilter filter, WorkContext work)
     {
         try
         {
             return [.. new FileSystemEnumerable<Entry>(folder, ToEntry, Everything)
             {
                 ShouldIncludePredicate = (ref entry) =>
-                    entry.FileName[0] != '.' && !entry.IsHidden && (withFolders || !entry.IsDirectory),
+                {
+                    work.ThrowIfCancelled();
+                    string name = entry.FileName.ToString();
+                    return filter.Shows(name, entry.IsHidden)
+                        && (entry.IsDirectory ? withFolders && filter.TakesFolder(name) : filter.TakesFile(name));
+                },
             }];
+        }
+        catch (DirectoryNotFoundException exception) when (FileKinds.HasUndecodableName(folder))
+        {
+            throw new RepeatIndexException(
+                RepeatIndexError.InputUnreadable, $"'{folder}' {InputFile.UndecodableName}", folder, exception);
         }
         catch (DirectoryNotFoundException exception)
         {

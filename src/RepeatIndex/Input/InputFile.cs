@@ -4,14 +4,21 @@ namespace RepeatIndex.Input;
 
 /// <summary>
 /// An open file. It is read up to the length it had when opened, so that a log which is still being written
-/// ends, and looks the same to every pass. A pipe or device has no length and can be read only once.
+/// ends, and looks the same to every pass. One that is cut or rewritten meanwhile is an error.
+/// A pipe or device has no length and can be read only once.
 /// </summary>
 internal sealed class InputFile : IDisposable
 {
+    public const string UndecodableName =
+        "has a name that is not valid UTF-8, which .NET cannot open. Rename it, or leave it out with -Exclude.";
+
+    private const int FingerprintLength = 256;
+
     private readonly FileStream file;
     private readonly DocumentSource source;
     private readonly WorkContext work;
     private readonly long length;
+    private byte[]? fingerprint;
 
     private InputFile(FileStream file, DocumentSource source, WorkContext work)
     {
@@ -34,7 +41,9 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw source.Error(RepeatIndexError.PathNotFound, "does not exist. Check the path.", exception);
+            throw FileKinds.HasUndecodableName(path)
+                ? source.Error(RepeatIndexError.InputUnreadable, UndecodableName, exception)
+                : source.Error(RepeatIndexError.PathNotFound, "does not exist. Check the path.", exception);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -44,42 +53,8 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>Copies what is left of a stream into a temporary file, which is deleted when disposed.</summary>
-    public static InputFile Spool(ReadOnlySpan<byte> start, Stream rest, DocumentSource source, WorkContext work)
-    {
-        FileStream? copy = null;
-        try
-        {
-            copy = new FileStream(
-                Path.GetTempFileName(),
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose);
-            copy.Write(start);
-            rest.CopyTo(copy);
-            copy.Position = 0;
-            var spooled = new InputFile(copy, source, work);
-            copy = null;
-            return spooled;
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            throw source.Error(
-                RepeatIndexError.InputUnreadable,
-                "can be read only once, and the copy needed to detect its encoding failed: "
-                + $"{exception.Message} Name the encoding with -Encoding.",
-                exception);
-        }
-        finally
-        {
-            copy?.Dispose();
-        }
-    }
-
     /// <summary>The file from its start. Several passes may be open at once if <see cref="CanReadAgain"/>.</summary>
-    public Stream OpenPass() => new Pass(this);
+    public Stream OpenPass() => CanReadAgain ? new SliceStream(ReadStored, 0, length, canSeek: true) : new Pass(this);
 
     public void Dispose() => file.Dispose();
 
@@ -116,10 +91,48 @@ internal sealed class InputFile : IDisposable
             $"cannot be read: {cause.Message} Check its permissions and locks, or leave it out.",
             cause);
 
+    private int ReadStored(long position, Span<byte> buffer)
+    {
+        work.ThrowIfCancelled();
+        try
+        {
+            int count = RandomAccess.Read(file.SafeFileHandle, buffer, position);
+
+            // The files of /sys are shorter than they say, and have not shrunk.
+            if ((count == 0 && file.Length < length) || (position > 0 && count > 0 && HasNewStart()))
+            {
+                throw source.Error(
+                    RepeatIndexError.InputUnreadable,
+                    "shrank or was rewritten while it was read, as when a log is rotated. Run the command again.");
+            }
+
+            if (position == 0 && count < length)
+            {
+                fingerprint ??= buffer[..Math.Min(count, FingerprintLength)].ToArray();
+            }
+
+            return count;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(source, exception);
+        }
+    }
+
+    // A busy log may have grown past the reader again by the time of the next read.
+    private bool HasNewStart()
+    {
+        if (fingerprint is null)
+        {
+            return false;
+        }
+
+        Span<byte> start = stackalloc byte[fingerprint.Length];
+        return !start[..RandomAccess.Read(file.SafeFileHandle, start, 0)].SequenceEqual(fingerprint);
+    }
+
     private sealed class Pass(InputFile owner) : ForwardStream
     {
-        private long position;
-
         // A read that cancellation abandons may still complete, so it must not target a pooled buffer.
         private byte[]? landing;
 
@@ -128,20 +141,12 @@ internal sealed class InputFile : IDisposable
             owner.work.ThrowIfCancelled();
             try
             {
-                return owner.CanReadAgain ? ReadStored(buffer) : ReadArriving(buffer);
+                return ReadArriving(buffer);
             }
             catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
             {
                 throw Unreadable(owner.source, exception);
             }
-        }
-
-        private int ReadStored(Span<byte> buffer)
-        {
-            int wanted = (int)Math.Min(buffer.Length, owner.length - position);
-            int count = wanted == 0 ? 0 : RandomAccess.Read(owner.file.SafeFileHandle, buffer[..wanted], position);
-            position += count;
-            return count;
         }
 
         private int ReadArriving(Span<byte> buffer)

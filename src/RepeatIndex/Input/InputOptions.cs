@@ -1,11 +1,12 @@
 using System.Text;
+using RepeatIndex.Input;
 
 namespace RepeatIndex;
 
 /// <summary>How a source is turned into documents.</summary>
 public enum InputFormat
 {
-    /// <summary>Decompress, then decide by content and extension. What is not text is read as bytes.</summary>
+    /// <summary>Unpack, then decide by content and extension. What is not text is read as bytes.</summary>
     Auto = 0,
 
     /// <summary>One document, as UTF-8 with no byte-order mark and with every line end as LF.</summary>
@@ -19,6 +20,12 @@ public enum InputFormat
 
     /// <summary>One document for each FASTQ record: its residues in upper case, without white space.</summary>
     Fastq = 4,
+
+    /// <summary>One document for each record of a GenBank or EMBL flat file: its residues in upper case.</summary>
+    GenBank = 5,
+
+    /// <summary>One text document for each line, which is a JSON object. Auto never chooses it.</summary>
+    JsonLines = 6,
 }
 
 /// <summary>How sources are read.</summary>
@@ -32,4 +39,19 @@ public sealed class InputOptions
 
     /// <summary>Whether to fold documents, and later patterns, to lower case. No offset changes.</summary>
     public bool IgnoreCase { get; init; }
+
+    /// <summary>Whether to drop '-' and '.' from sequences.</summary>
+    public bool RemoveGaps { get; init; }
+
+    /// <summary>The property of a JSON line that holds its text; null for "text".</summary>
+    public string? TextProperty { get; init; }
+
+    /// <summary>The property of a JSON line that holds its name. A line without one is named FILE:LINE.</summary>
+    public string? NameProperty { get; init; }
+
+    /// <summary>The properties of a JSON line to keep in <see cref="IndexedDocument.Properties"/>.</summary>
+    public IReadOnlyList<string>? PropertyNames { get; init; }
+
+    /// <summary>Which members of archives are read.</summary>
+    internal FileFilter Files { get; init; } = FileFilter.Default;
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using RepeatIndex.Input.Compression;
 using RepeatIndex.Input.Sequences;
 using RepeatIndex.Input.Text;
 using RepeatIndex.Work;
@@ -9,17 +8,27 @@ namespace RepeatIndex.Input;
 /// <summary>A source whose format is settled: exact bytes for Bytes, and otherwise UTF-8 with LF line ends.</summary>
 internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Format) : IDisposable
 {
-    public bool HasRecords => Format is InputFormat.Fasta or InputFormat.Fastq;
+    public bool HasRecords => Format is not (InputFormat.Text or InputFormat.Bytes);
 
-    public static OpenSource Open(DocumentSource source, InputOptions options, WorkContext work)
+    /// <summary>Whether a source is not to be decompressed or unpacked.</summary>
+    public static bool IsTakenAsGiven(DocumentSource source, InputOptions options)
     {
         InputFormat format = options.Format;
-        if (format is < InputFormat.Auto or > InputFormat.Fastq)
+        if (format is < InputFormat.Auto or > InputFormat.JsonLines)
         {
             throw new ArgumentOutOfRangeException(
                 nameof(options), format, "The format is not one of InputFormat's values.");
         }
 
+        return source.Text is not null
+            || format == InputFormat.Bytes
+            || (format == InputFormat.Auto && source.Bytes is not null);
+    }
+
+    public static OpenSource Open(DocumentSource source, InputOptions options, WorkContext work)
+    {
+        InputFormat format = options.Format;
+        bool isTakenAsGiven = IsTakenAsGiven(source, options);
         if (source.Text is not null)
         {
             return new(
@@ -27,7 +36,7 @@ internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Forma
                 format == InputFormat.Auto ? InputFormat.Text : format);
         }
 
-        if (format == InputFormat.Bytes || (format == InputFormat.Auto && source.Bytes is not null))
+        if (isTakenAsGiven)
         {
             return new(ContentReader.Open(source, decompress: false, work), InputFormat.Bytes);
         }
@@ -44,38 +53,60 @@ internal readonly record struct OpenSource(ChunkReader Chunks, InputFormat Forma
         }
     }
 
-    public void Dispose() => Chunks.Dispose();
-
-    private static OpenSource Decode(
+    /// <summary>Settles the encoding and the format of decompressed content.</summary>
+    public static OpenSource Decode(
         ContentReader content, DocumentSource source, InputOptions options, WorkContext work)
     {
         ReadOnlySpan<byte> head = content.Head(out bool isWhole);
-        Encoding? encoding = EncodingDetector.FromMark(head) ?? options.Encoding
-            ?? EncodingDetector.GuessWide(head, isWhole);
+        Encoding? encoding = EncodingDetector.FromMark(head) ?? options.Encoding;
+        bool isText = encoding is not null || EncodingChanges.IsMixedText(head);
+        encoding ??= isText ? null : EncodingDetector.GuessWide(head, isWhole);
         if (options.Format != InputFormat.Auto)
         {
             return new(new TextDecoder(content, encoding, source, work), options.Format);
         }
 
-        InputFormat promised = SequenceDetector.FromExtension(CompressionFormat.ContentExtension(source.Path));
+        InputFormat promised = SequenceDetector.FromExtension(source.Extension);
         bool promisesRecords = promised is InputFormat.Fasta or InputFormat.Fastq;
         var opened = new OpenSource(content, InputFormat.Bytes);
 
         // A sequence file with a damaged stretch goes to the parser, which says where the damage is.
-        if (!EncodingDetector.IsBinary(head, encoding)
+        if (isText
+            || !EncodingDetector.IsBinary(head, encoding)
             || (promisesRecords && head is [(byte)'>' or (byte)'@', not 0, ..]))
         {
             var text = new TextDecoder(content, encoding, source, work);
             opened = new(text, SequenceDetector.Detect(text.Head(out _), promised));
         }
 
-        if (promisesRecords && !opened.HasRecords)
+        if (!opened.HasRecords && promised != InputFormat.Text)
         {
-            work.Warn(source.Describe(
-                "is named like a sequence file but does not start with a '>' or '@' header, so it was read as "
-                + $"{opened.Format}. Use -Format to choose."));
+            opened.WarnOfMissedSequences(promised, source, work);
         }
 
         return opened;
+    }
+
+    public void Dispose() => Chunks.Dispose();
+
+    private void WarnOfMissedSequences(InputFormat promised, DocumentSource source, WorkContext work)
+    {
+        if (Format == InputFormat.Text && SequenceDetector.IsFastaUnderTitle(Chunks.Head(out _)))
+        {
+            source.Warn(
+                work,
+                "titled FASTA",
+                "looks like FASTA under a title, and was read as Text, in which a pattern misses where a sequence is "
+                + "wrapped. Remove the lines above the first '>', or start each with ';'.");
+        }
+        else if (promised != InputFormat.Auto)
+        {
+            string start = promised == InputFormat.GenBank ? "a LOCUS or ID line" : "a '>' or '@' header";
+            source.Warn(
+                work,
+                "no header",
+                $"is named like a sequence file but does not start with {start}, so it was read as {Format}. "
+                + "Use -Format to choose.");
+        }
     }
 }

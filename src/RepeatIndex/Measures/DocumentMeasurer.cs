@@ -20,6 +20,8 @@ internal sealed class DocumentMeasurer(MeasureOptions options, WorkContext work)
 
     public int Seen { get; private set; }
 
+    public FaultLog Faults { get; } = new(work);
+
     public void Begin(string name, string description, DocumentForms form) => this.name = name;
 
     public void Append(ReadOnlySpan<byte> bytes) => parser.Append(bytes);
@@ -42,6 +44,12 @@ internal sealed class DocumentMeasurer(MeasureOptions options, WorkContext work)
     /// <summary>The results not yet taken: those that are ready, or all.</summary>
     public List<RepetitionMeasures> Take(bool all)
     {
+        // With no document so far, a fault may be the reason that there will be none.
+        if (all || Seen == 0)
+        {
+            Faults.Flush();
+        }
+
         if (all && waiting.Count > 0)
         {
             MeasureWaiting();

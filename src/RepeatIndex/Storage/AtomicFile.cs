@@ -5,6 +5,9 @@ namespace RepeatIndex.Storage;
 /// </summary>
 internal static class AtomicFile
 {
+    private const int Attempts = 10;
+    private const int PauseMilliseconds = 80;
+
     /// <summary>
     /// Fails now if <see cref="Write"/> would not be allowed, before hours of work go into the content.
     /// </summary>
@@ -25,15 +28,72 @@ internal static class AtomicFile
             stream.Flush(flushToDisk: true);
         }
 
-        // Windows will not rename onto a read-only file; elsewhere only the folder's permissions count.
-        if (OperatingSystem.IsWindows() && overwrite
-            && new FileInfo(destination) is { Exists: true, IsReadOnly: true } old)
+        if (OperatingSystem.IsWindows() && overwrite)
+        {
+            ReplaceOnWindows(temporary, destination);
+        }
+        else
+        {
+            File.Move(temporary, destination, overwrite);
+        }
+    });
+
+    // Windows will not rename onto a file that is open or read-only. Replacing works where its readers allow deletion,
+    // and those that do not, such as virus scanners, soon let go.
+    private static void ReplaceOnWindows(string temporary, string destination)
+    {
+        if (new FileInfo(destination) is { Exists: true, IsReadOnly: true } old)
         {
             old.IsReadOnly = false;
         }
 
-        File.Move(temporary, destination, overwrite);
-    });
+        // Without a backup, a replacement that fails half-way has already deleted the old file.
+        string backup = Path.ChangeExtension(temporary, ".old");
+        for (int attempt = 1; !TryReplace(temporary, destination, backup, mayFail: attempt < Attempts); attempt++)
+        {
+            Thread.Sleep(PauseMilliseconds);
+        }
+
+        try
+        {
+            File.Delete(backup);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The new file is in place, which is what was asked for.
+        }
+    }
+
+    private static bool TryReplace(string temporary, string destination, string backup, bool mayFail)
+    {
+        try
+        {
+            if (File.Exists(destination))
+            {
+                File.Replace(temporary, destination, backup, ignoreMetadataErrors: true);
+            }
+            else
+            {
+                File.Move(temporary, destination);
+            }
+
+            return true;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(backup) && !File.Exists(destination))
+            {
+                File.Move(backup, destination);
+            }
+
+            if (mayFail)
+            {
+                return false;
+            }
+
+            throw;
+        }
+    }
 
     private static void WithTemporary(string path, bool overwrite, Action<string, string> use)
     {

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using RepeatIndex.Input;
 
 namespace RepeatIndex.Storage;
 
@@ -18,18 +19,16 @@ internal static class IndexContainer
     private static ReadOnlySpan<byte> Magic =>
         [0x89, (byte)'R', (byte)'L', (byte)'B', (byte)'W', (byte)'T', 0x0D, 0x0A];
 
-    /// <summary>Whether a file can be read and starts as an index does.</summary>
-    public static bool IsIndex(string path)
+    /// <summary>Whether a file is an index. A pipe has no length, and must not be opened just to look.</summary>
+    public static bool IsIndex(string path) => FileKinds.LengthOf(path) > 0 && StartsAsIndex(path);
+
+    /// <summary>Whether a file that is no pipe can be read and starts as an index does.</summary>
+    public static bool StartsAsIndex(string path)
     {
         try
         {
-            // A pipe has no length, and must not be opened just to look.
-            if (new FileInfo(path).Length == 0)
-            {
-                return false;
-            }
-
-            using FileStream stream = Open(path);
+            // It may as well be a log that is open for writing.
+            using FileStream stream = Open(path, FileShare.ReadWrite);
             Span<byte> start = stackalloc byte[Magic.Length];
             return stream.CanSeek && stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length
                 && start.SequenceEqual(Magic);
@@ -57,7 +56,7 @@ internal static class IndexContainer
     {
         try
         {
-            using FileStream stream = Open(path);
+            using FileStream stream = Open(path, FileShare.Read);
             return readSections(ReadHeader(stream, path, lastKind), stream);
         }
         catch (RepeatIndexException exception) when (exception is { Error: RepeatIndexError.IndexDamaged, Path: null })
@@ -78,8 +77,8 @@ internal static class IndexContainer
         }
     }
 
-    private static FileStream Open(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileShare share) =>
+        new(path, FileMode.Open, FileAccess.Read, share | FileShare.Delete, bufferSize: 0);
 
     private static RepeatIndexException NotAnIndex(string path, string reason) => new(
         RepeatIndexError.NotAnIndex,

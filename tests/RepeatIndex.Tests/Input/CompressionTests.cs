@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.Loader;
+using RepeatIndex.Input;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.Tests.Input;
 
@@ -46,7 +48,11 @@ public sealed class CompressionTests : InputTest
             var source = DocumentSource.FromBytes([.. part[..Signature], .. Mutate(rest, random)], "mutant");
             try
             {
-                Assert.Equal(Content + Content, Read(source, new InputOptions { Format = InputFormat.Text }).Single().Text);
+                Warnings.Clear();
+                string text = Read(source, new InputOptions { Format = InputFormat.Text }).Single().Text;
+
+                // A gzip member whose signature is damaged cannot be told from other data.
+                Assert.Equal(Warnings.Count == 0 ? Content + Content : Content, text);
             }
             catch (RepeatIndexException error) when (error.Error == RepeatIndexError.InputDamaged)
             {
@@ -58,8 +64,77 @@ public sealed class CompressionTests : InputTest
     }
 
     [Theory]
-    [MemberData(nameof(Kinds))]
-    public void TrailingRubbishIsRefused(string kind) => Assert.Contains("corrupt", Refusal([.. Packed(kind), .. "rubbish"u8], "a"));
+    [InlineData("xz")]
+    [InlineData("bz2")]
+    [InlineData("zst")]
+    public void TrailingRubbishIsRefused(string kind) =>
+        Assert.Contains("corrupt", Refusal([.. Packed(kind), .. "rubbish"u8], "a"));
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(0, 2 * Edge)]
+    [InlineData(20000, 3)]
+    public void DataAfterAWholeGzipStreamIsWarnedOf(int zeros, int length)
+    {
+        Assert.Equal(Content, ReadText([.. Packed("gz"), .. new byte[zeros], .. Utf8(new string('x', length))], "a.gz"));
+        Assert.Matches("'a.gz'.*after its gzip data", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void BgzipIsWarnedOfOnlyWithoutItsEndMarker()
+    {
+        byte[] header = [0x1F, 0x8B, 8, 4, 0, 0, 0, 0, 0, 0xFF, 6, 0, (byte)'B', (byte)'C', 2, 0];
+        byte[] body = Packed("gz")[10..];
+        byte[] block = [.. header, (byte)(body.Length + 17), 0, .. body];
+        byte[] marker = [.. header, 27, 0, 3, .. new byte[9]];
+        Assert.Equal(Content + Content, ReadText([.. block, .. marker, .. block, .. marker]));
+        Assert.Empty(Warnings);
+        Assert.Equal(Content + Content, ReadText([.. block, .. marker, .. block], "cut.gz"));
+        Assert.Matches("'cut.gz'.*end marker", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void XzDictionariesAreReadUpToTheLargestThatIsWritten()
+    {
+        const string Of1536 = "/Td6WFoAAAFpIt42AgAhASUAAAA7eHtBAQAEdGV4dAoAAAAAJ9rsNwABGQW86OzLkEKZDQEAAAAAAVla";
+        const string Of2048 = "/Td6WFoAAAFpIt42AgAhASYAAADV185TAQAEdGV4dAoAAAAAJ9rsNwABGQW86OzLkEKZDQEAAAAAAVla";
+        Assert.Equal("text\n", ReadText(Convert.FromBase64String(Of1536)));
+        var error = Assert.Throws<RepeatIndexException>(() => Read(Convert.FromBase64String(Of2048)));
+        Assert.Equal(RepeatIndexError.SizeLimitExceeded, error.Error);
+        Assert.Contains("2048 MB", error.Message);
+    }
+
+    [Fact]
+    public void AnXzWindowCountsAgainstTheMemoryLimit()
+    {
+        // 20 MB of zeros with a dictionary of 1,536 MB, in gzip.
+        string path = Write("zeros.xz", Convert.FromBase64String(
+            "H4sIAAAAAAACA/trXhURxcDAmKl0z4yJQZFRlYGBwbqi2vH/f0HGnFgGhvy///8v3v7f3c5DtMgyMXDHJI1ni9vYf757Itd0Wf+o"
+            + "lQ2j98a6k11dvvqLeW/WL3vcoywY/CBS4mhp16PyH9um1PNkHbhX4pny6GVM8CaWG99deFbH8+a6vXx6uKxj+7TwNdt8H2bK5v/2"
+            + "7hDIcTrdYR/D0H/Bb72axpRCedt+lYcF85Yrx7/RON16ceqMrjqtiZ/US79LHmCb4Tvj7431VyfwH1EN/vF1opkh69IN7/IPFvi6"
+            + "81ycKLhqbYLsrnMb1SViIttepgVF7HtZtibyydNoVo6fx2+t/fM7SLvkrFy0gtPPu8G2PzRTOK0bTmvl3N9q/eHIXr34Vfx23mlO"
+            + "E4T5/gtM/lFYEfmD++z/qRpu/Cv/1Nz7PctAL+xAf+vn5sYDqVS2eo+H+rOI+f8FGLUZ3hQHL/+7b12NodT87b2GeSMnDEizOpDf"
+            + "ftNogI0G2GiAjQbYaICNBthogI0G2GiADUyANXCGMLAyHDOdUc3AIG5SbsHAeEKioaGBa6WHy047A95uJmCfgoExMgoAcDaUj2wM"
+            + "AAA="));
+        var work = new WorkContext(new WorkOptions { MemoryLimit = 8 << 20 });
+        var error = Assert.Throws<RepeatIndexException>(() => QueryReader.Read(path, new InputOptions(), work).ToList());
+        Assert.Equal(RepeatIndexError.MemoryLimitExceeded, error.Error);
+    }
+
+    [Fact]
+    public void AnXzFilterThatIsNotSupportedIsNamed()
+    {
+        const string Delta = "/Td6WFoAAAFpIt42AgEDAQAhARZ5IMTuAQAEdPET/JYAAAAAJ9rsNwABGQW86OzLkEKZDQEAAAAAAVla";
+        Assert.Contains("filter delta", Refusal(Convert.FromBase64String(Delta), "a.xz"));
+    }
+
+    [Fact]
+    public void TooManyLayersAreRefused()
+    {
+        byte[] four = Gzip(Gzip(Gzip(Packed("gz"))));
+        Assert.Equal(Content, ReadText(four));
+        Assert.Equal(RepeatIndexError.SizeLimitExceeded, Assert.Throws<RepeatIndexException>(() => Read(Gzip(four))).Error);
+    }
 
     [Theory]
     [InlineData("gz", 1)]

@@ -30,6 +30,45 @@ public sealed class FileTests : InputTest
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(4 * Edge)]
+    public void ALogThatIsRotatedWhileItIsReadIsRefused(int regrown)
+    {
+        string path = Write("live.log", Utf8(new string('a', 3 * Edge)));
+        using var writer = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
+        var sink = new CountingSink(() =>
+        {
+            writer.SetLength(0);
+            writer.Write(Utf8(new string('b', regrown)));
+        });
+        var error = Assert.Throws<RepeatIndexException>(
+            () => DocumentReader.Read(DocumentSource.FromFile(path), new InputOptions(), sink, Work));
+        Assert.Equal(RepeatIndexError.InputUnreadable, error.Error);
+        Assert.Contains("shrank", error.Message);
+    }
+
+    [UnixFact]
+    public void PipesDevicesAndLinksToThemAreToldWithoutOpeningThem()
+    {
+        string link = File.CreateSymbolicLink(Path.Combine(Folder, "link"), MakePipe()).FullName;
+        Assert.All([Path.Combine(Folder, "pipe"), link, "/dev/null"], path => Assert.True(FileKinds.IsSpecial(path)));
+        Assert.All([Write("empty", []), Write("full", [1]), Folder], path => Assert.False(FileKinds.IsSpecial(path)));
+        Assert.Equal(0, FileKinds.LengthOf(link));
+    }
+
+    [Fact]
+    public void ManyFilesWithOneFaultGetOneWarning()
+    {
+        DocumentSource[] sources =
+            [.. Enumerable.Range(0, 9).Select(i => DocumentSource.FromFile(Write($"{i}", [0xE9, 10]), $"file{i}"))];
+        var work = new WorkOptions { Warning = Warnings.Add };
+        RlbwtIndex.Build(sources, work: work);
+        Assert.Equal(9, RepetitionMeasures.Of(sources, new MeasureOptions { PerDocument = true }, work: work).Count());
+        Assert.Equal(2, Warnings.Count);
+        Assert.All(Warnings, warning => Assert.Matches("^'file0'.*1252.*8 more: 'file1'", warning));
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData(">name\n")]
     public void OneLineMayPassTwoGigabytes(string header)
@@ -57,11 +96,11 @@ public sealed class FileTests : InputTest
     }
 
     [UnixFact]
-    public async Task APipeIsReadOnceYetHasOneEncoding()
+    public async Task APipeIsReadAsAFileIs()
     {
         string pipe = MakePipe();
         string middle = new('a', 3 * Edge);
-        foreach ((byte[] end, string expected) in ((byte[], string)[])[([0xC3, 0xA9], $"é{middle}é"), ([0xE9, 10], $"Ã©{middle}é\n")])
+        foreach ((byte[] end, string expected) in ((byte[], string)[])[([0xC3, 0xA9], $"é{middle}é"), ([0xE9, 10], $"é{middle}é\n")])
         {
             var writing = Task.Run(() =>
             {

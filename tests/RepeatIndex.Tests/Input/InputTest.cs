@@ -1,3 +1,4 @@
+using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text;
 using RepeatIndex.Documents;
@@ -33,6 +34,41 @@ public abstract class InputTest : IDisposable
         using (var gzip = new GZipStream(packed, level))
         {
             gzip.Write(content);
+        }
+
+        return packed.ToArray();
+    }
+
+    protected static byte[] Zip(params (string Name, byte[] Content)[] members)
+    {
+        var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach ((string name, byte[] content) in members)
+            {
+                ZipArchiveEntry entry = zip.CreateEntry(name, CompressionLevel.Fastest);
+                entry.LastWriteTime = new DateTime(2020, 1, 1);
+                using Stream stream = entry.Open();
+                stream.Write(content);
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    protected static byte[] Tar(params (string Name, byte[] Content)[] members) => Tar(members.Select(member =>
+        new UstarTarEntry(TarEntryType.RegularFile, member.Name) { DataStream = new MemoryStream(member.Content) }));
+
+    protected static byte[] Tar(IEnumerable<TarEntry> entries)
+    {
+        var packed = new MemoryStream();
+        using (var tar = new TarWriter(packed))
+        {
+            foreach (TarEntry entry in entries)
+            {
+                entry.ModificationTime = DateTimeOffset.UnixEpoch;
+                tar.WriteEntry(entry);
+            }
         }
 
         return packed.ToArray();
@@ -97,6 +133,10 @@ public abstract class InputTest : IDisposable
 
     private protected sealed record Document(string Name, string Description, DocumentForms Form, byte[] Bytes)
     {
+        public string Source { get; init; }
+
+        public string Properties { get; init; }
+
         public string Text => Encoding.UTF8.GetString(Bytes);
 
         public override string ToString() => $"{Name}|{Description}|{Text}";
@@ -105,13 +145,21 @@ public abstract class InputTest : IDisposable
     private sealed class Sink(MemoryStream bytes) : IDocumentSink
     {
         private Document open;
+        private string source;
+        private string properties;
 
         public List<Document> Documents { get; } = [];
+
+        public void SetOrigin(string source, KeyValuePair<string, string>[] properties)
+        {
+            this.source = source;
+            this.properties = string.Join(' ', properties.Select(property => $"{property.Key}={property.Value}"));
+        }
 
         public void Begin(string name, string description, DocumentForms form)
         {
             Assert.Null(open);
-            open = new Document(name, description, form, null);
+            open = new Document(name, description, form, null) { Source = source, Properties = properties };
             bytes.SetLength(0);
         }
 

@@ -100,6 +100,28 @@ public sealed class SequenceTests : InputTest
     }
 
     [Fact]
+    public void GapsAreWarnedOfOrRemoved()
+    {
+        byte[] alignment = Utf8(">a\nAC--GT\n--\n>b\nA..c*\n");
+        Assert.Equal("a||ACGT b||AC*", string.Join(' ', Read(alignment, "a.fa", new InputOptions { RemoveGaps = true })));
+        Assert.Equal("ACT", Read(Utf8("@r\nAC.T\n+\nIIII\n"), "a.fq", new InputOptions { RemoveGaps = true })[0].Text);
+        Assert.Empty(Warnings);
+        Assert.Equal("a||AC--GT-- b||A..C*", string.Join(' ', Read(alignment, "a.fa")));
+        Assert.Matches("line 2.*-RemoveGaps", Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("Sequences\n\n>a\nacgtacgtacgtacgtacgtacgtacgt\n", 1)]
+    [InlineData("Proteins\n>a\nMEEPQSDPSVEPPLSQETFSDLWKLLPEN\n", 1)]
+    [InlineData("He wrote:\n> Can you come?\nYes, I can, and I will bring the others.\n", 0)]
+    [InlineData("He wrote:\n> Title\n==============================\n", 0)]
+    public void FastaUnderATitleIsWarnedOf(string content, int warnings)
+    {
+        Assert.Equal(content, ReadText(Utf8(content), "a.txt"));
+        Assert.Equal(warnings, Warnings.Count(warning => warning.Contains("FASTA under a title")));
+    }
+
+    [Fact]
     public void AnEndlessHeaderIsRefused()
     {
         var error = Assert.Throws<RepeatIndexException>(() => Read(Utf8(">" + new string('A', 17 << 20)), "a.fa"));

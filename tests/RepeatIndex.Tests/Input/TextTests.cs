@@ -65,17 +65,24 @@ public sealed class TextTests : InputTest
     }
 
     [Theory]
-    [InlineData(0, 0, false)]
-    [InlineData(0, 3 * Edge, false)]
-    [InlineData(0, 3 * Edge, true)]
-    [InlineData(2 * Edge, Edge, false)]
-    public void OneBadByteMakesTheWholeFileWindows1252(int before, int between, bool compressed)
+    [InlineData(0, 0)]
+    [InlineData(0, 3 * Edge)]
+    [InlineData(2 * Edge, Edge)]
+    public void StrayBytesChangeNothingAroundThem(int before, int between)
     {
         string first = new('a', before);
         string second = new('b', between);
-        byte[] content = [.. Utf8(first), 0xC3, 0xA9, .. Utf8(second), 0x80, 0xE9, (byte)'\n'];
-        Assert.Equal($"{first}Ã©{second}€é\n", ReadText(compressed ? Gzip(content) : content, "old.txt"));
+        byte[] content = [.. Utf8(first + "é" + second), 0x80, 0xE9, .. Utf8(second + "世界\n")];
+        Assert.Equal($"{first}é{second}€é{second}世界\n", ReadText(content, "old.txt"));
         Assert.Matches("'old.txt'.*Windows-1252.*-Encoding", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void Windows1252IsNotTakenForUtf8ByAccidentButMayHaveLinesOfIt()
+    {
+        const string Legacy = "„Größe für Äpfel, Öl und Müsli\nüber äußere Türen\nzu Fuß“\n";
+        byte[] content = CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(Legacy);
+        Assert.Equal(Legacy + "für\n", ReadText([.. content, .. Utf8("für\n")]));
     }
 
     [Theory]
@@ -131,10 +138,24 @@ public sealed class TextTests : InputTest
     }
 
     [Fact]
-    public void BytesThatTheEncodingLacksAreRefused()
+    public void BytesThatTheEncodingLacksAreReplacedWithAWarning()
     {
-        Assert.Contains("us-ascii near byte 3", Refusal(Utf8("café"), "a.txt", new InputOptions { Encoding = Encoding.ASCII }));
-        Assert.Contains("utf-16", Refusal([0xFF, 0xFE, 65, 0, 0x00, 0xDC, 66, 0], "b.txt"));
+        Assert.Equal("caf\uFFFD!", ReadText([.. "caf"u8, 0xE9, 33], "a.txt", new InputOptions { Encoding = Encoding.ASCII }));
+        Assert.Equal("A\uFFFDB\uFFFDC", ReadText([0xFF, 0xFE, 65, 0, 0x00, 0xDC, 66, 0, 0x3D, 0xD8, 67, 0], "b.txt"));
+        Assert.Equal("A\uFFFD", ReadText(Encoding.Unicode.GetBytes("\uFEFFA\uFFFD")));
+        Assert.Collection(
+            Warnings,
+            warning => Assert.Contains("us-ascii near byte 3", warning),
+            warning => Assert.Contains("utf-16 near byte 4", warning));
+    }
+
+    [Fact]
+    public void AMarkOrAnEncodingSettlesThatAFileIsText()
+    {
+        Assert.Equal("a\n\0\0\0", ReadText(Encoding.Unicode.GetBytes("\uFEFFa\r\n\0\0\0")));
+        Assert.Equal("a\n\0\0", ReadText(Utf8("\uFEFFa\r\n\0\0")));
+        Assert.Equal("a\n\0\0", ReadText(Utf8("a\r\n\0\0"), options: new InputOptions { Encoding = Encoding.UTF8 }));
+        Assert.Empty(Warnings);
     }
 
     [Fact]
@@ -152,7 +173,6 @@ public sealed class TextTests : InputTest
             Utf8("a longer C string\n\0\nand more text.\n\n"),
             [.. Enumerable.Range(1000, 500).SelectMany(value => BitConverter.GetBytes((short)value))],
             [.. Enumerable.Range(0, 500).SelectMany(BitConverter.GetBytes)],
-            [0xFF, 0xFE, 0x90, 0x64, 0, 0, 13, 10],
         ];
         for (int i = 0; i < 300; i++)
         {
@@ -184,7 +204,7 @@ public sealed class TextTests : InputTest
     [InlineData("app.bin", InputFormat.Auto, 0)]
     public void AFileNamedLikeTextIsReadAsBytesOnlyWithAWarning(string name, InputFormat format, int warnings)
     {
-        byte[] content = [.. "one\r\n"u8, .. Encoding.Unicode.GetBytes("two\r\n")];
+        byte[] content = Utf8("one\r\n\0\0\0two\r\n");
         Assert.Equal(content, Assert.Single(Read(content, name, new InputOptions { Format = format })).Bytes);
         Assert.Equal(warnings, Warnings.Count);
         Assert.All(Warnings, warning => Assert.Matches("'app.log'.*Bytes.*-Format", warning));

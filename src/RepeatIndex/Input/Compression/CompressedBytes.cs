@@ -1,6 +1,6 @@
 namespace RepeatIndex.Input.Compression;
 
-/// <summary>Chunks as the stream that a decompressor reads, with a view of what it has not read yet.</summary>
+/// <summary>Chunks as the stream that an unpacker reads, with a view of what it has not read yet.</summary>
 internal sealed class CompressedBytes(ChunkReader chunks) : ForwardStream
 {
     private Memory<byte> rest;
@@ -35,6 +35,15 @@ internal sealed class CompressedBytes(ChunkReader chunks) : ForwardStream
         }
 
         return !rest.IsEmpty;
+    }
+
+    /// <summary>Skips to a later position, or to the end if that comes first.</summary>
+    public void SkipTo(long target)
+    {
+        while (position < target && !Available.IsEmpty)
+        {
+            Skip((int)Math.Min(target - position, rest.Length));
+        }
     }
 
     private void Skip(int count)

@@ -1,17 +1,21 @@
+using RepeatIndex.Work;
+
 namespace RepeatIndex.Input.Compression;
 
 /// <summary>A compressed format: how it is told, and how it is opened.</summary>
-internal sealed class CompressionFormat(string name, Func<CompressedBytes, Stream> open)
+internal sealed class CompressionFormat(
+    string name, Func<CompressedBytes, DocumentSource, WorkContext, Stream> open)
 {
     public string Name => name;
 
-    private static CompressionFormat Gzip => new("gzip", bytes => new WholeGzipStream(bytes));
+    private static CompressionFormat Gzip =>
+        new("gzip", (bytes, source, work) => new WholeGzipStream(bytes, source, work));
 
-    private static CompressionFormat Xz => new("xz", SharpCompressLibrary.OpenXz);
+    private static CompressionFormat Xz => new("xz", (bytes, source, work) => new BoundedXzStream(bytes, source, work));
 
-    private static CompressionFormat Bzip2 => new("bzip2", SharpCompressLibrary.OpenBzip2);
+    private static CompressionFormat Bzip2 => new("bzip2", (bytes, _, _) => SharpCompressLibrary.OpenBzip2(bytes));
 
-    private static CompressionFormat Zstd => new("zstd", SharpCompressLibrary.OpenZstd);
+    private static CompressionFormat Zstd => new("zstd", (bytes, _, _) => SharpCompressLibrary.OpenZstd(bytes));
 
     /// <summary>
     /// The format by content. The path only serves to recognise a file that was cut inside its signature.
@@ -35,7 +39,7 @@ internal sealed class CompressionFormat(string name, Func<CompressedBytes, Strea
         return FromExtension(extension) is null ? extension : Extension(path![..^extension.Length]);
     }
 
-    public Stream Open(CompressedBytes bytes) => open(bytes);
+    public Stream Open(CompressedBytes bytes, DocumentSource source, WorkContext work) => open(bytes, source, work);
 
     private static string Extension(string? path) => Path.GetExtension(path ?? "").ToLowerInvariant();
 

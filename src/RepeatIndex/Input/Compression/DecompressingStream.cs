@@ -1,10 +1,12 @@
+using RepeatIndex.Work;
+
 namespace RepeatIndex.Input.Compression;
 
 /// <summary>
 /// Decompresses part after part to the end of the file, and turns whatever a decompressor throws into one error.
 /// </summary>
-internal sealed class DecompressingStream(CompressionFormat format, ChunkReader compressed, DocumentSource source)
-    : ForwardStream
+internal sealed class DecompressingStream(
+    CompressionFormat format, ChunkReader compressed, DocumentSource source, WorkContext work) : ForwardStream
 {
     private readonly CompressedBytes bytes = new(compressed);
     private Stream? part;
@@ -16,7 +18,7 @@ internal sealed class DecompressingStream(CompressionFormat format, ChunkReader 
         {
             while (!isAtEnd)
             {
-                part ??= bytes.Available.IsEmpty ? throw new EndOfStreamException() : format.Open(bytes);
+                part ??= bytes.Available.IsEmpty ? throw new EndOfStreamException() : format.Open(bytes, source, work);
                 int count = part.Read(buffer);
                 if (count > 0)
                 {

@@ -9,6 +9,9 @@ namespace RepeatIndex.Input.Compression;
 /// </summary>
 internal static class SharpCompressLibrary
 {
+    /// <summary>The largest that xz and 7-Zip write.</summary>
+    public const long LargestXzDictionary = 1536L << 20;
+
     private const BindingFlags Unwrapped =
         BindingFlags.DoNotWrapExceptions | BindingFlags.OptionalParamBinding | BindingFlags.Public;
 
@@ -50,6 +53,11 @@ internal static class SharpCompressLibrary
     private static Assembly Load()
     {
         using Stream image = typeof(SharpCompressLibrary).Assembly.GetManifestResourceStream("SharpCompress.dll")!;
-        return new AssemblyLoadContext("RepeatIndex.SharpCompress").LoadFromStream(image);
+        Assembly library = new AssemblyLoadContext("RepeatIndex.SharpCompress").LoadFromStream(image);
+
+        // The limits are static, but this copy of them is ours alone.
+        Type limits = library.GetType("SharpCompress.Common.DictionarySizeLimits", throwOnError: true)!;
+        limits.GetProperty("Lzma2")!.SetValue(null, LargestXzDictionary);
+        return library;
     }
 }

@@ -1,22 +1,27 @@
 using System.IO.Compression;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Compression;
 
 /// <summary>
 /// gzip that fails unless it is whole. GZipStream checks each member that it finishes, but takes a cut or a damaged
 /// later header for the end. So it is fed one more member, the seal, after the file's own: it can decode that only
-/// if the file ended exactly where a member does.
+/// if the file ended exactly where a member does. If it stops before the seal, other data follows a whole member.
 /// </summary>
 internal sealed class WholeGzipStream : ForwardStream
 {
     private readonly Feed feed;
     private readonly GZipStream gzip;
+    private readonly DocumentSource source;
+    private readonly WorkContext work;
     private MemoryStream? tail;
 
-    public WholeGzipStream(CompressedBytes bytes)
+    public WholeGzipStream(CompressedBytes bytes, DocumentSource source, WorkContext work)
     {
         feed = new Feed(bytes);
         gzip = new GZipStream(feed, CompressionMode.Decompress);
+        this.source = source;
+        this.work = work;
     }
 
     private static ReadOnlySpan<byte> SealContent => "The gzip file ended where a member ends."u8;
@@ -31,9 +36,12 @@ internal sealed class WholeGzipStream : ForwardStream
         int count = gzip.Read(buffer);
         if (!feed.HasReachedSeal)
         {
-            return count > 0 || feed.EndsInPadding()
-                ? count
-                : throw new InvalidDataException("What follows a member is not a member.");
+            if (count == 0)
+            {
+                Finish(hasTrailer: !feed.EndsInPadding());
+            }
+
+            return count;
         }
 
         // From here on the output may be the seal's, which must not be handed on.
@@ -47,6 +55,7 @@ internal sealed class WholeGzipStream : ForwardStream
 
         tail.SetLength(tail.Length - SealContent.Length);
         tail.Position = 0;
+        Finish(hasTrailer: false);
         return tail.Read(buffer);
     }
 
@@ -60,14 +69,45 @@ internal sealed class WholeGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
+    private void Finish(bool hasTrailer)
+    {
+        if (hasTrailer)
+        {
+            feed.SkipRest();
+            source.Warn(
+                work,
+                "gzip trailer",
+                "has other data after its gzip data, which was left out. Check it with gzip -t.");
+        }
+        else if (feed.LacksEndMarker)
+        {
+            source.Warn(
+                work,
+                "bgzip end",
+                "is a bgzip file without its end marker, so it may be cut short. Check that it is whole.");
+        }
+    }
+
     private sealed class Feed(CompressedBytes bytes) : ForwardStream
     {
+        // bgzip ends with an empty block, whose last bytes that are not zero are these.
+        private const ulong EndMarker = 0x00_42_43_02_00_1B_00_03;
+
         private static readonly byte[] Seal = MakeSeal();
 
+        private readonly bool isBgzip =
+            bytes.Available is [_, _, _, 4, _, _, _, _, _, _, 6, 0, (byte)'B', (byte)'C', 2, 0, ..];
+
+        private ulong lastBytes;
+        private bool isAfterEndMarker;
         private MemoryStream? seal;
         private bool gaveOnlyZeros;
 
         public bool HasReachedSeal => seal is not null;
+
+        public bool LacksEndMarker => isBgzip && !isAfterEndMarker;
+
+        public void SkipRest() => bytes.SkipTo(long.MaxValue);
 
         /// <summary>Whether the decoder stopped among zeros that run to the end of the file.</summary>
         public bool EndsInPadding() => gaveOnlyZeros && !bytes.SkipPadding();
@@ -84,7 +124,14 @@ internal sealed class WholeGzipStream : ForwardStream
             next = next[..Math.Min(next.Length, buffer.Length)];
             int beforeZeros = next.LastIndexOfAnyExcept((byte)0) + 1;
             gaveOnlyZeros = beforeZeros == 0;
-            return bytes.Read(buffer[..(gaveOnlyZeros ? next.Length : beforeZeros)]);
+            int count = bytes.Read(buffer[..(gaveOnlyZeros ? next.Length : beforeZeros)]);
+            foreach (byte value in buffer[Math.Max(0, count - sizeof(ulong))..count])
+            {
+                lastBytes = (lastBytes << 8) | value;
+            }
+
+            isAfterEndMarker = gaveOnlyZeros ? isAfterEndMarker : lastBytes == EndMarker;
+            return count;
         }
 
         // Its header has the longest extra field there can be, so that no cut header or stored block, which
@@ -102,7 +149,8 @@ internal sealed class WholeGzipStream : ForwardStream
             }
 
             ReadOnlySpan<byte> plain = member.ToArray();
-            return [.. plain[..3], HasExtraField, .. plain[4..HeaderLength], .. lengthAndExtra, .. plain[HeaderLength..]];
+            byte[] header = [.. plain[..3], HasExtraField, .. plain[4..HeaderLength]];
+            return [.. header, .. lengthAndExtra, .. plain[HeaderLength..]];
         }
     }
 }

@@ -3,26 +3,28 @@ using RepeatIndex.Documents;
 namespace RepeatIndex.Input.Sequences;
 
 /// <summary>
-/// Tells FASTA and FASTQ from other text that starts with '>' or '@', such as quotes, replies and scripts.
+/// Tells sequence files from other text that starts as they do, such as quotes, replies and scripts.
 /// </summary>
 internal static class SequenceDetector
 {
     // Prose has no word this long, and no run of this many letters that are nearly all nucleotides.
     private const int ConvincingLength = 25;
+    private const int LongestTitle = 1024;
 
     private static ReadOnlySpan<byte> DiffHunk => "@@ "u8;
 
-    /// <summary>The format that a file's extension promises: Fasta, Fastq, Text, or Auto for none.</summary>
+    /// <summary>The format that a file's extension promises, or Auto for none.</summary>
     public static InputFormat FromExtension(string extension) => extension switch
     {
         ".fa" or ".fasta" or ".fna" or ".faa" or ".ffn" or ".frn" or ".fas" or ".fsa" or ".mfa" or ".mpfa" =>
             InputFormat.Fasta,
         ".fq" or ".fastq" => InputFormat.Fastq,
+        ".gb" or ".gbk" or ".gbff" or ".gbf" or ".genbank" or ".gpff" or ".embl" => InputFormat.GenBank,
         ".md" or ".markdown" or ".eml" or ".mbox" => InputFormat.Text,
         _ => InputFormat.Auto,
     };
 
-    /// <summary>Fasta, Fastq or Text, for the start of a text whose line ends are LF.</summary>
+    /// <summary>Fasta, Fastq, GenBank or Text, for the start of a text whose line ends are LF.</summary>
     public static InputFormat Detect(ReadOnlySpan<byte> head, InputFormat promised)
     {
         if (promised == InputFormat.Text)
@@ -31,7 +33,12 @@ internal static class SequenceDetector
         }
 
         ReadOnlySpan<byte> header = NextLine(ref head);
-        bool isPromised = promised != InputFormat.Auto;
+        if (FlatFileParser.StartsFile(header, isPromised: promised == InputFormat.GenBank))
+        {
+            return InputFormat.GenBank;
+        }
+
+        bool isPromised = promised is InputFormat.Fasta or InputFormat.Fastq;
         return header switch
         {
             [] when isPromised => promised,
@@ -40,6 +47,22 @@ internal static class SequenceDetector
                 InputFormat.Fastq,
             _ => InputFormat.Text,
         };
+    }
+
+    /// <summary>Whether a text is FASTA beyond doubt, once a few lines are passed over.</summary>
+    public static bool IsFastaUnderTitle(ReadOnlySpan<byte> head)
+    {
+        int title = head[..Math.Min(head.Length, LongestTitle)].IndexOf("\n>"u8);
+        if (title < 0)
+        {
+            return false;
+        }
+
+        Tally body = TallySequences(head[title..]);
+        bool isProtein = body.LowerCase == 0 && !body.HasInnerBlank && body.Letters * 2 >= body.Symbols;
+        return body.LongestLine >= ConvincingLength
+            && body.Residues == body.Symbols
+            && (body.IsMostlyNucleotides || isProtein);
     }
 
     /// <summary>The next line that is neither blank nor a comment, trimmed; empty at the end.</summary>
@@ -51,16 +74,15 @@ internal static class SequenceDetector
             int length = text.IndexOf((byte)'\n');
             ReadOnlySpan<byte> line = length < 0 ? text : text[..length];
             text = text[line.Length..];
-            if (line.IsEmpty || !RecordParser.StartsComment(line[0]))
+            if (line.IsEmpty || !FastxParser.StartsComment(line[0]))
             {
                 return line.TrimEnd(" \t\u001A"u8);
             }
         }
     }
 
-    private static bool LooksLikeFasta(ReadOnlySpan<byte> header, ReadOnlySpan<byte> rest)
+    private static Tally TallySequences(ReadOnlySpan<byte> rest)
     {
-        bool isSetOffLikeQuote = header is [_] or [_, (byte)' ' or (byte)'>', ..] || rest.StartsWith("\n\n"u8);
         var body = default(Tally);
         for (ReadOnlySpan<byte> line; body.Symbols < 4096 && !(line = NextLine(ref rest)).IsEmpty;)
         {
@@ -70,6 +92,13 @@ internal static class SequenceDetector
             }
         }
 
+        return body;
+    }
+
+    private static bool LooksLikeFasta(ReadOnlySpan<byte> header, ReadOnlySpan<byte> rest)
+    {
+        bool isSetOffLikeQuote = header is [_] or [_, (byte)' ' or (byte)'>', ..] || rest.StartsWith("\n\n"u8);
+        Tally body = TallySequences(rest);
         if (body.Symbols >= ConvincingLength && body.Nucleotides * 10 >= body.Symbols * 9)
         {
             return true;
@@ -81,9 +110,9 @@ internal static class SequenceDetector
         }
 
         bool isNucleotides = body.Nucleotides == body.Symbols;
-        bool isUpperCase = body.LowerCase == 0;
+        bool isSequence = body.Letters > 0 && (body.LowerCase == 0 || body.IsMostlyNucleotides);
         return (body.LongestLine >= ConvincingLength && body.Letters * 4 >= body.Symbols)
-            || (isSetOffLikeQuote ? isNucleotides && body.Letters >= 4 : body.Letters > 0 && (isUpperCase || body.IsMostlyNucleotides));
+            || (isSetOffLikeQuote ? isNucleotides && body.Letters >= 4 : isSequence);
     }
 
     private static bool LooksLikeFastq(ReadOnlySpan<byte> rest)

@@ -34,7 +34,8 @@ internal static class EncodingDetector
         bool isUtf8 = IsUtf8(head, mayBeCut: true);
         Encoding? best = null;
         int bestScore = 0;
-        foreach (Encoding candidate in (Encoding[])[Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode])
+        Encoding[] wide = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        foreach (Encoding candidate in wide)
         {
             bool endsInsideUnit = isWhole && head.Length % candidate.Preamble.Length != 0;
             int score = endsInsideUnit && head.Length < ShortestCutText
@@ -96,9 +97,9 @@ internal static class EncodingDetector
     }
 
     // IndexOf comes precompiled with the runtime; Contains starts out unoptimised, which doubles a first read.
-    private static bool HasZero(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) >= 0;
+    public static bool HasZero(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) >= 0;
 
-    private static bool IsUnusualControl(int value) => value is < '\a' or (> '\r' and < 0x1A) or (> 0x1B and < ' ');
+    public static bool IsUnusualControl(int value) => value is < '\a' or (> '\r' and < 0x1A) or (> 0x1B and < ' ');
 
     private static ReadOnlySpan<char> Sample(ReadOnlySpan<byte> head, Encoding encoding) =>
         encoding.GetString(head[..Math.Min(head.Length, 1 << 13)]).AsSpan().TrimEnd('\uFFFD');

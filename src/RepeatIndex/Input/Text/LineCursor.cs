@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RepeatIndex.Documents;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Text;
 
@@ -8,6 +9,7 @@ namespace RepeatIndex.Input.Text;
 internal sealed class LineCursor(ChunkReader text)
 {
     private byte[] bytes = [];
+    private byte[] joined = [];
     private int position;
     private int end;
 
@@ -57,6 +59,31 @@ internal sealed class LineCursor(ChunkReader text)
         position += length + 1;
         Line++;
         return piece[..length];
+    }
+
+    /// <summary>The rest of the current line in one piece. False, with none of it, if it is over a length.</summary>
+    public bool TryReadLine(int maximumLength, WorkContext work, out Span<byte> line)
+    {
+        line = ReadPiece(out bool endsLine);
+        if (endsLine)
+        {
+            return true;
+        }
+
+        for (int length = 0; line.Length <= maximumLength - length; line = ReadPiece(out endsLine))
+        {
+            work.Grow(ref joined, length + line.Length);
+            line.CopyTo(joined.AsSpan(length));
+            length += line.Length;
+            if (endsLine)
+            {
+                line = joined.AsSpan(0, length);
+                return true;
+            }
+        }
+
+        line = default;
+        return false;
     }
 
     public void SkipLine()

@@ -6,21 +6,23 @@ using RepeatIndex.Work;
 namespace RepeatIndex.Input.Text;
 
 /// <summary>
-/// Text as UTF-8, with no byte-order mark and every line end as LF. Where no encoding is known, ASCII passes
-/// through, since it reads the same either way; at the first other byte the rest of the file is checked, and
-/// all of it is then UTF-8 or all of it Windows-1252.
+/// Text as UTF-8, with no byte-order mark and every line end as LF, in one pass. Bytes that are not valid in the
+/// encoding get a warning, and change nothing around them.
 /// </summary>
 internal sealed class TextDecoder : ChunkReader
 {
     private readonly ContentReader content;
     private readonly DocumentSource source;
     private readonly WorkContext work;
+    private readonly TextStretches? stretches; // Null for UTF-32, which is not looked through for changes.
+    private readonly Encoding? declared; // That of all but the stretches of UTF-16.
+    private readonly UndeclaredText undeclared = new();
+    private readonly HashSet<string> told = [];
+    private UnitForm? form;
     private Encoding? encoding;
     private Decoder? decoder;
     private char[]? characters;
     private byte[]? transcoded;
-    private bool mustCheckUtf8;
-    private bool isAtStart = true;
     private bool isAfterCarriageReturn;
     private long bytesRead;
 
@@ -29,29 +31,30 @@ internal sealed class TextDecoder : ChunkReader
         this.content = content;
         this.source = source;
         this.work = work;
-        if (encoding is not null)
+        UnitForm first = encoding?.CodePage switch
         {
-            Use(encoding);
-            mustCheckUtf8 = decoder is null;
-        }
+            1200 => UnitForm.LittleEndian,
+            1201 => UnitForm.BigEndian,
+            _ => UnitForm.Narrow,
+        };
+        declared = first == UnitForm.Narrow ? encoding : null;
+        stretches = encoding is UTF32Encoding ? null : new TextStretches(content, first);
     }
+
+    private bool IsAtEnd => stretches?.IsAtEnd ?? content.IsAtEnd;
 
     public override void Dispose()
     {
         content.Dispose();
-        if (characters is not null && transcoded is not null)
-        {
-            ArrayPool<char>.Shared.Return(characters);
-            ArrayPool<byte>.Shared.Return(transcoded);
-            characters = null;
-            transcoded = null;
-        }
+        Return(ref characters);
+        Return(ref transcoded);
     }
 
     protected override Memory<byte> Produce()
     {
-        for (Memory<byte> raw; !(raw = content.Next()).IsEmpty;)
+        for (Memory<byte> raw; !(raw = stretches?.Next() ?? content.Next()).IsEmpty;)
         {
+            bool isAtStart = Enter(stretches?.Form ?? UnitForm.Narrow);
             Memory<byte> text = ToUtf8(raw);
             bytesRead += raw.Length;
             if (isAtStart && text.Span.StartsWith("\uFEFF"u8))
@@ -64,7 +67,6 @@ internal sealed class TextDecoder : ChunkReader
                 text = text[1..];
             }
 
-            isAtStart = false;
             isAfterCarriageReturn = text.Span is [.., (byte)'\r'];
             if (!text.IsEmpty)
             {
@@ -75,86 +77,104 @@ internal sealed class TextDecoder : ChunkReader
         return default;
     }
 
-    private void Use(Encoding chosen)
+    private static void Return<T>(ref T[]? rented)
     {
-        encoding = chosen;
-        if (chosen.CodePage != Encoding.UTF8.CodePage)
+        if (rented is not null)
         {
-            decoder = chosen.GetDecoder();
-            decoder.Fallback = DecoderFallback.ExceptionFallback;
+            ArrayPool<T>.Shared.Return(rented);
+            rented = null;
         }
     }
 
-    private Memory<byte> ToUtf8(Memory<byte> raw)
+    private static T[] Rent<T>(ref T[]? rented, int length)
     {
-        if (encoding is null && !Ascii.IsValid(raw.Span))
+        if (rented?.Length < length)
         {
-            if (IsUtf8FromHere(raw.Span))
-            {
-                Use(Encoding.UTF8);
-            }
-            else
-            {
-                Use(CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
-                work.Warn(source.Describe(
-                    "is not valid UTF-8 and was read as Windows-1252. "
-                    + "If that is wrong, name its encoding with -Encoding; -Encoding utf8 keeps stray bytes as "
-                    + "they are."));
-            }
-        }
-        else if (mustCheckUtf8 && !EncodingDetector.IsUtf8(raw.Span, content.IsAtEnd))
-        {
-            mustCheckUtf8 = false;
-            work.Warn(
-                source.Describe(
-                    "was read as UTF-8 but has bytes that are not; they were kept as they are. Check -Encoding."));
+            Return(ref rented);
         }
 
-        return decoder is null ? raw : Transcode(raw.Span, decoder);
+        return rented ??= ArrayPool<T>.Shared.Rent(length);
     }
 
-    private bool IsUtf8FromHere(ReadOnlySpan<byte> chunk)
+    /// <summary>Readies the decoder for a stretch, and tells whether that starts a new encoding.</summary>
+    private bool Enter(UnitForm next)
     {
-        if (content.IsAtEnd)
-        {
-            // One last byte is no evidence of UTF-8: it is how "café" ends in Windows-1252.
-            return EncodingDetector.IsUtf8(chunk, mayBeCut: true) && !Ascii.IsValid(chunk[..^1]);
-        }
-
-        if (!EncodingDetector.IsUtf8(chunk, mayBeCut: false))
+        if (next == form)
         {
             return false;
         }
 
-        using ContentReader ahead = content.LookAhead();
-        for (Memory<byte> later; !(later = ahead.Next()).IsEmpty;)
+        if (form is not null)
         {
-            if (!EncodingDetector.IsUtf8(later.Span, ahead.IsAtEnd))
-            {
-                return false;
-            }
+            WarnOnce(
+                "encoding changes",
+                $"changes between UTF-16 and 8-bit text, first at byte {bytesRead}, as when two programs append to "
+                + "one log. Each part was read in its own encoding.");
         }
 
+        form = next;
+        encoding = next == UnitForm.Narrow ? declared : EncodingChanges.EncodingOf(next);
+        decoder = encoding is null || encoding.CodePage == Encoding.UTF8.CodePage ? null : encoding.GetDecoder();
+        decoder?.Fallback = new NotingFallback();
         return true;
+    }
+
+    private Memory<byte> ToUtf8(Memory<byte> raw)
+    {
+        if (decoder is not null)
+        {
+            return Transcode(raw.Span, decoder);
+        }
+
+        if (encoding is null)
+        {
+            return undeclared.IsUtf8(raw.Span, IsAtEnd) ? raw : Repair(raw.Span);
+        }
+
+        if (!EncodingDetector.IsUtf8(raw.Span, IsAtEnd))
+        {
+            WarnOnce(
+                "bytes kept",
+                "was read as UTF-8 but has bytes that are not; they were kept as they are. Check -Encoding.");
+        }
+
+        return raw;
+    }
+
+    private Memory<byte> Repair(ReadOnlySpan<byte> raw)
+    {
+        int length = undeclared.Repair(raw, Rent(ref transcoded, 3 * raw.Length));
+        string finding = undeclared.IsMostlyUtf8
+            ? "has bytes that are not valid UTF-8. They were read as Windows-1252, and the rest as UTF-8. "
+            : "is not valid UTF-8 and was read as Windows-1252. ";
+        WarnOnce(
+            "not UTF-8",
+            finding + "If that is wrong, name its encoding with -Encoding; -Encoding utf8 keeps stray bytes as they are.");
+        return transcoded.AsMemory(0, length);
     }
 
     // The decoder is never flushed, which drops a last character that its writer has not finished.
     private Memory<byte> Transcode(ReadOnlySpan<byte> raw, Decoder from)
     {
-        characters ??= ArrayPool<char>.Shared.Rent(encoding!.GetMaxCharCount(ChunkSize));
-        transcoded ??= ArrayPool<byte>.Shared.Rent(3 * characters.Length);
-        try
+        Span<char> decoded = Rent(ref characters, encoding!.GetMaxCharCount(raw.Length) + 2);
+        decoded = decoded[..from.GetChars(raw, decoded, flush: false)];
+        if (from.Fallback is NotingFallback { FirstIndex: int index })
         {
-            int count = from.GetChars(raw, characters, flush: false);
-            return transcoded.AsMemory(0, Encoding.UTF8.GetBytes(characters.AsSpan(0, count), transcoded));
+            WarnOnce(
+                "bytes replaced",
+                $"is not valid {encoding.WebName} near byte {Math.Max(0, bytesRead + index)}. There and in any later "
+                + "such place it was read as U+FFFD. If it is in another encoding, name that with -Encoding.");
         }
-        catch (DecoderFallbackException exception)
+
+        int length = Encoding.UTF8.GetBytes(decoded, Rent(ref transcoded, 3 * decoded.Length));
+        return transcoded.AsMemory(0, length);
+    }
+
+    private void WarnOnce(string kind, string finding)
+    {
+        if (told.Add(kind))
         {
-            throw source.Error(
-                RepeatIndexError.InputDamaged,
-                $"is not valid {encoding!.WebName} near byte {Math.Max(0, bytesRead + exception.Index)}. "
-                + "Name its encoding with -Encoding, or use -Format Bytes.",
-                exception);
+            source.Warn(work, kind, finding);
         }
     }
 }

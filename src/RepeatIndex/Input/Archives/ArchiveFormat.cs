@@ -1,0 +1,98 @@
+using RepeatIndex.Input.Compression;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Input.Archives;
+
+/// <summary>Tells zip and tar by their content, and holds what their readers share.</summary>
+internal static class ArchiveFormat
+{
+    /// <summary>How many archives a file may lie in. An archive can be made that holds itself.</summary>
+    public const int MaximumDepth = 4;
+
+    private const int TarBlock = 512;
+
+    private static Range TarChecksum => 148..156;
+
+    /// <summary>The archive that decompressed content is, or null. The content must outlive it.</summary>
+    public static IArchive? Open(ContentReader content, DocumentSource source, WorkContext work)
+    {
+        ReadOnlySpan<byte> head = content.Head(out _);
+        bool isZip = IsZip(head);
+        if (!isZip && !IsTar(head))
+        {
+            return null;
+        }
+
+        if (source.Depth == MaximumDepth)
+        {
+            throw source.Error(
+                RepeatIndexError.SizeLimitExceeded,
+                $"is an archive inside {MaximumDepth} others, and archives are read only {MaximumDepth} deep. "
+                + "Unpack the outer ones, or leave it out with -Exclude.");
+        }
+
+        return isZip ? new ZipMembers(content, source, work) : new TarMembers(content, source, work);
+    }
+
+    public static bool IsZip(ReadOnlySpan<byte> head) =>
+        head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] or [(byte)'P', (byte)'K', 7, 8, ..];
+
+    public static bool IsNamedLikeOne(string name) =>
+        CompressionFormat.ContentExtension(name) is ".zip" or ".tar" or ".tgz" or ".txz" or ".tbz" or ".tbz2" or ".tzst";
+
+    /// <summary>A member's path with '/' between its names, and with no empty name or "." among them.</summary>
+    public static string Normalize(string path) =>
+        string.Join('/', path.Split('/').Where(name => name is not ("" or ".")));
+
+    /// <summary>Whether an exception is a reader's way to say that the bytes are wrong. They have many.</summary>
+    public static bool IsDamage(Exception exception) =>
+        exception is not (RepeatIndexException or OperationCanceledException or OutOfMemoryException);
+
+    public static RepeatIndexException Damaged(DocumentSource source, string format, Exception cause) => source.Error(
+        RepeatIndexError.InputDamaged,
+        $"is cut or corrupt, or uses a part of {format} that is not supported: {cause.Message.TrimEnd('.')}. "
+        + "Get the file again, unpack it first, or index it as it is with -Format Bytes.",
+        cause);
+
+    public static void WarnOfLeftOut(DocumentSource archive, string path, WorkContext work) =>
+        archive.Member(path, () => Stream.Null).Warn(
+            work, "member left out", "was left out: it is a link that is not followed, a pipe or a device.");
+
+    private static bool IsTar(ReadOnlySpan<byte> head)
+    {
+        const int Magic = 257;
+        const int LongestName = 100;
+        if (head.Length > Magic && (head[Magic..].StartsWith("ustar\u000000"u8) || head[Magic..].StartsWith("ustar  \0"u8)))
+        {
+            return true;
+        }
+
+        // The oldest format has no signature, only a header that is padded with zeros and sums to its checksum.
+        return head.Length >= TarBlock && head[0] != 0 && head[LongestName - 1] == 0 && HasChecksum(head[..TarBlock]);
+    }
+
+    private static bool HasChecksum(ReadOnlySpan<byte> header)
+    {
+        int stated = 0;
+        int sum = 0;
+        foreach (byte value in header)
+        {
+            sum += value;
+        }
+
+        foreach (byte value in header[TarChecksum])
+        {
+            sum += ' ' - value;
+            if (value is >= (byte)'0' and <= (byte)'7')
+            {
+                stated = (8 * stated) + (value - '0');
+            }
+            else if (value is not (0 or (byte)' '))
+            {
+                return false;
+            }
+        }
+
+        return stated == sum;
+    }
+}
