@@ -1,7 +1,7 @@
 BeforeAll {
     . (Join-Path $PSScriptRoot 'Fixtures.ps1')
 
-    function Get-Name { @((New-RlbwtIndex @args -WarningAction Stop).Documents.Name) -join ' ' }
+    function Get-Name($Path, $Options = @{}) { @((New-RlbwtIndex $Path @Options -WarningAction Stop).Documents.Name) -join ' ' }
 }
 
 Describe 'The input' {
@@ -22,13 +22,13 @@ Describe 'The input' {
             @{ Filter = @{ IncludeHidden = $true; Include = '*.log'; Exclude = 'a.*' }; Names = '.github/ci.log lib/c.log' }
         ) {
             foreach ($path in 'in', 'in/*', 'in.zip', '*.zip') {
-                (Get-Name $path -Recurse @Filter) -replace 'in(\.zip)?/' | Should -BeExactly $Names -Because $path
+                (Get-Name $path ($Filter + @{ Recurse = $true })) -replace 'in(\.zip)?/' | Should -BeExactly $Names -Because $path
             }
         }
 
         It 'is looked for in the archives of a folder, which are taken whole if they are included themselves' {
-            Get-Name . -Include *.txt | Should -Be 'in.zip/b.txt'
-            Get-Name . -Include *.zip | Should -Be 'in.zip/a.log in.zip/b.txt in.zip/lib/c.log'
+            Get-Name . @{ Include = '*.txt' } | Should -Be 'in.zip/b.txt'
+            Get-Name . @{ Include = '*.zip' } | Should -Be 'in.zip/a.log in.zip/b.txt in.zip/lib/c.log'
         }
 
         It 'refuses a path as a filter' {
@@ -139,6 +139,6 @@ Describe 'build.ps1' {
         $script = [Management.Automation.Language.Parser]::ParseFile($path, [ref] $tokens, [ref] $null)
         "$($script.ScriptRequirements.RequiredPSVersion)" | Should -Be (Import-PowerShellDataFile -LiteralPath $Manifest).PowerShellVersion
         $tokens.Kind -match '^(Question.*|AndAnd|OrOr|Clean)$' | Should -BeNullOrEmpty
-        Get-Content -LiteralPath $path -Raw | Should -Not -Match '\P{IsBasicLatin}'
+        Get-Content -LiteralPath $path -Raw | Should -Not -MatchExactly '[^\x00-\x7F]'
     }
 }

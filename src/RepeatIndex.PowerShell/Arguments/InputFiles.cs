@@ -149,7 +149,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             if (isFolder && input.Named && sources.Count == before)
             {
                 string deeper = recurse ? "" : " Add -Recurse to read its subfolders.";
-                string filters = options.Files is { Include: null, Exclude: null } ? "" : " Check -Include and -Exclude.";
+                string filters = options.Files.HasWildcards ? " Check -Include and -Exclude." : "";
                 faults.Add("empty folder", input.Path, $"is a folder that has no files to read.{deeper}{filters}");
             }
         }

@@ -9,7 +9,7 @@ internal sealed class NameArgumentAttribute : ValidateEnumeratedArgumentsAttribu
         if (element is string pattern && pattern.AsSpan().ContainsAny('/', Path.DirectorySeparatorChar))
         {
             throw new ValidationMetadataException(
-                $"'{Display.Text(pattern)}' is a path, and this matches names. Give one such as *.log or node_modules.");
+                $"'{Display.Text(pattern)}' is a path, and this matches names. Give one such as *.log or bin.");
         }
     }
 }

@@ -40,11 +40,12 @@ internal static class Wildcards
         return name => patterns.Contains(name) || Array.Exists(parsed, pattern => pattern.IsMatch(name));
     }
 
-    /// <summary>The length of a path's drive and folders, up to the first part that has a wildcard or an escape.</summary>
+    /// <summary>The length of a path's drive and folders, up to the first wildcard or escape.</summary>
     public static int LiteralLength(string path)
     {
         const string DevicePrefix = @"\\?\";
-        int start = path.IndexOf(DevicePrefix, StringComparison.Ordinal) is >= 0 and var at ? at + DevicePrefix.Length : 0;
+        int prefix = path.IndexOf(DevicePrefix, StringComparison.Ordinal);
+        int start = prefix < 0 ? 0 : prefix + DevicePrefix.Length;
         int first = path.IndexOfAny(['*', '?', '[', '`'], start);
         ReadOnlySpan<char> literal = first < 0 ? path : path.AsSpan(0, first);
         int separator = literal.LastIndexOfAny(Separators);
@@ -57,7 +58,8 @@ internal static class Wildcards
         List<string> matches = [folder];
         foreach (string part in path.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
         {
-            matches = [.. matches.Where(Directory.Exists).SelectMany(parent => Step(parent, part, filter, throwIfStopped))];
+            IEnumerable<string> parents = matches.Where(Directory.Exists);
+            matches = [.. parents.SelectMany(parent => Step(parent, part, filter, throwIfStopped))];
         }
 
         return [.. matches.OrderBy(match => match.Replace(Path.DirectorySeparatorChar, '/'), StringComparer.Ordinal)];

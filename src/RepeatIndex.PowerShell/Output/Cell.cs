@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
-using RepeatIndex.PowerShell.Arguments;
 
 namespace RepeatIndex.PowerShell;
 
@@ -36,8 +34,7 @@ public sealed class Cell
     public static Cell Label => new((values, width) => Display.Label(PSObject.AsPSObject(values[0]), width));
 
     /// <summary>A number of bytes.</summary>
-    public static Cell Size =>
-        new((values, _) => Display.Size(Convert.ToInt64(IndexArgument.Unwrap(values[0]), CultureInfo.InvariantCulture)));
+    public static Cell Size => new((values, _) => Display.Size(LanguagePrimitives.ConvertTo<long>(values[0])));
 
     /// <summary>A document's properties.</summary>
     public static Cell Properties => new((values, width) => Display.Start(Display.Pairs(values[0]), width));

@@ -7,7 +7,7 @@ using RepeatIndex.PowerShell.Arguments;
 
 namespace RepeatIndex.PowerShell;
 
-/// <summary>Makes text fit to be shown, in messages and in the views, which reach it through <see cref="Cell"/>.</summary>
+/// <summary>Makes text fit to be shown, in messages and, through <see cref="Cell"/>, in the views.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {
@@ -97,7 +97,14 @@ public static class Display
     }
 
     /// <summary>A dictionary's entries, also once it has been serialized.</summary>
-    internal static string Pairs(object? table) => IndexArgument.Unwrap(table) is IDictionary entries
-        ? string.Join("; ", entries.Keys.Cast<object>().Select(key => $"{key}={entries[key]}").Order(StringComparer.Ordinal))
-        : "";
+    internal static string Pairs(object? table)
+    {
+        if (IndexArgument.Unwrap(table) is not IDictionary entries)
+        {
+            return "";
+        }
+
+        IEnumerable<string> pairs = entries.Keys.Cast<object>().Select(key => $"{key}={entries[key]}");
+        return string.Join("; ", pairs.Order(StringComparer.Ordinal));
+    }
 }

@@ -28,7 +28,7 @@ public sealed class IndexedDocument
     /// <summary>The file that it came from, as ARCHIVE/MEMBER if that is in an archive; or empty.</summary>
     public string Source { get; internal init; } = "";
 
-    /// <summary>The named strings that were given with it, by name in any letter case; null if there are none.</summary>
+    /// <summary>The strings that were given with it, by name in any letter case; null if there are none.</summary>
     public IReadOnlyDictionary<string, string>? Properties =>
         PropertyList.Length == 0 ? null : new DocumentProperties(PropertyList);
 

@@ -1,6 +1,6 @@
 namespace RepeatIndex.Input;
 
-/// <summary>Tells the .fai and .gzi tables that samtools writes beside a sequence file, which sorts before them.</summary>
+/// <summary>Tells the .fai and .gzi tables of samtools, which sort after their sequence file.</summary>
 internal sealed class CompanionFiles(InputFormat format)
 {
     private readonly HashSet<string> seen = [];

@@ -70,7 +70,7 @@ internal sealed class ContentReader : ChunkReader
         return stored;
     }
 
-    /// <summary>Has the next chunk start with so many of the last bytes of this one, which is not the final one.</summary>
+    /// <summary>Has the next chunk start with the last bytes of this one, which is not the final one.</summary>
     public void PutBack(int count) => heldBack = (heldBack.Start.Value - count)..heldBack.End;
 
     public override void Dispose()

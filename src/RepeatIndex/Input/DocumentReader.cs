@@ -82,8 +82,7 @@ internal static class DocumentReader
             }
         }
 
-        bool isFiltered = inside.Include is not null || inside.Exclude is not null;
-        if (isEmpty && !(isFiltered && source.IsFound))
+        if (isEmpty && !(inside.HasWildcards && source.IsFound))
         {
             source.Warn(
                 work, "empty archive", "has no files to read. Check -Include, -Exclude and -IncludeHidden.");

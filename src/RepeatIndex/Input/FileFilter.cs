@@ -2,13 +2,15 @@ using RepeatIndex.Input.Archives;
 
 namespace RepeatIndex.Input;
 
-/// <summary>Which of the files found in folders and archives are read. Each test is given one name, not a path.</summary>
+/// <summary>Which of the files found in folders and archives are read. The tests take names, not paths.</summary>
 /// <param name="Include">The files to read; null for all.</param>
 /// <param name="Exclude">The files and folders to leave out; null for none.</param>
 /// <param name="IncludeHidden">Whether to read what is hidden, or has a name that starts with a dot.</param>
 internal sealed record FileFilter(Func<string, bool>? Include, Func<string, bool>? Exclude, bool IncludeHidden)
 {
     public static FileFilter Default { get; } = new(null, null, IncludeHidden: false);
+
+    public bool HasWildcards => Include is not null || Exclude is not null;
 
     public bool Shows(ReadOnlySpan<char> name, bool isHidden) => IncludeHidden
         ? !name.Equals(".git", StringComparison.OrdinalIgnoreCase)
@@ -29,7 +31,7 @@ internal sealed record FileFilter(Func<string, bool>? Include, Func<string, bool
             && TakesFile(names[^1]);
     }
 
-    /// <summary>The filter for the members of an archive that was found. One that is itself included is so whole.</summary>
+    /// <summary>The filter inside an archive that was found. One that is itself included is read whole.</summary>
     public FileFilter Inside(string archiveName) =>
         Include?.Invoke(archiveName) == true ? this with { Include = null } : this;
 }

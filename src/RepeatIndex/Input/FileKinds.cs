@@ -12,7 +12,7 @@ internal static class FileKinds
     public static bool IsSpecial(string path) =>
         !OperatingSystem.IsWindows() && Target(path) is { Length: 0 } file && !IsRegular(file.FullName);
 
-    /// <summary>Whether a path that cannot be opened was listed with bytes replaced, because they are not UTF-8.</summary>
+    /// <summary>Whether a path leads nowhere because listing it replaced bytes that are not UTF-8.</summary>
     public static bool HasUndecodableName(string path) =>
         !OperatingSystem.IsWindows() && path.Contains('\uFFFD', StringComparison.Ordinal) && !Path.Exists(path);
 

@@ -8,7 +8,8 @@ public sealed class ArchiveTests : InputTest
     private static readonly (string, byte[])[] Files =
     [
         ("./d/b.log", Utf8("second\r\n")), ("d/.env", Utf8("hidden")), (".git/config", Utf8("never")),
-        ("d/B.fa.gz", Gzip(Utf8(">r\nac\ngt\n"))), ("d/B.fa.gz.fai", Utf8("r\t4")), ("d/empty", []), ("a.log", Utf8("first")),
+        ("d/B.fa.gz", Gzip(Utf8(">r\nac\ngt\n"))), ("d/B.fa.gz.fai", Utf8("r\t4")),
+        ("d/empty", []), ("a.log", Utf8("first")),
     ];
 
     public static TheoryData<string> Kinds => ["zip", "zip.gz", "tar", "tar.gz"];
@@ -20,7 +21,7 @@ public sealed class ArchiveTests : InputTest
         byte[] archive = Pack(kind, Files);
         List<Document> documents = Read(archive, "x");
         Assert.Equal("x/a.log||first r||ACGT x/d/b.log||second\n x/d/empty||", string.Join(' ', documents));
-        Assert.Equal(["x/a.log", "x/d/B.fa.gz", "x/d/b.log", "x/d/empty"], documents.Select(document => document.Source));
+        Assert.Equal(["x/a.log", "x/d/B.fa.gz", "x/d/b.log", "x/d/empty"], documents.Select(each => each.Source));
         Assert.Equal(archive, Read(archive, "x", new InputOptions { Format = InputFormat.Bytes }).Single().Bytes);
         Assert.Empty(Warnings);
     }
@@ -62,7 +63,8 @@ public sealed class ArchiveTests : InputTest
     {
         (string Name, byte[] Content)[] sorted =
         [
-            .. Enumerable.Range(10, 12).Select(i => ($"{i}", Utf8(new string((char)('A' + i), i == 15 ? 3 << 20 : 300_000)))),
+            .. Enumerable.Range(10, 12)
+                .Select(i => ($"{i}", Utf8(new string((char)('A' + i), i == 15 ? 3 << 20 : 300_000)))),
         ];
         (string, byte[])[] stored = [.. sorted];
         if (!isSorted)

@@ -26,7 +26,8 @@ public sealed class EncodingChangeTests : InputTest
             for (int parts = random.Next(2, 6); parts > 0; parts--, isWide = !isWide)
             {
                 // With bare line feeds, a part has to start with some ASCII to be told.
-                string[] lines = [Lines[random.Next(lineEnd == "\n" ? 3 : 7)], .. random.GetItems(Lines, random.Next(4))];
+                string first = Lines[random.Next(lineEnd == "\n" ? 3 : 7)];
+                string[] lines = [first, .. random.GetItems(Lines, random.Next(4))];
                 string part = string.Concat(lines.Select(line => line + lineEnd));
                 string mark = withMark && isWide && content.Count == 0 ? "\uFEFF" : "";
                 content.AddRange((isWide ? Encoding.Unicode : Encoding.UTF8).GetBytes(mark + part));

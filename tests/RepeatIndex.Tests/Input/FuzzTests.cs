@@ -3,7 +3,7 @@ using System.Text;
 
 namespace RepeatIndex.Tests.Input;
 
-/// <summary>Whatever is done to a file, reading it ends soon and in little memory, with a result or a clear error.</summary>
+/// <summary>Reading any file ends soon and in little memory, with a result or a clear error.</summary>
 public sealed class FuzzTests : InputTest
 {
     private const int Rounds = 1500;
@@ -67,11 +67,12 @@ public sealed class FuzzTests : InputTest
                 List<Document> documents = Read(Member([.. original[..4], .. Overwrite(original[4..], random)]));
 
                 // Zeros over a checksum and both lengths describe an empty file.
-                Assert.All(documents, document => Assert.Matches("^(12:00 Größe 世界\n12:01 ERROR disk full\n)?$", document.Text));
+                string text = Encoding.UTF8.GetString(Log).ReplaceLineEndings("\n");
+                Assert.All(documents, document => Assert.Contains(document.Text, (string[])[text, ""]));
             }
             catch (RepeatIndexException error)
             {
-                Assert.Contains(error.Error, (RepeatIndexError[])[RepeatIndexError.InputDamaged, RepeatIndexError.InputUnreadable]);
+                Assert.True(error.Error is RepeatIndexError.InputDamaged or RepeatIndexError.InputUnreadable);
             }
         }
     }
@@ -95,7 +96,8 @@ public sealed class FuzzTests : InputTest
         "zip" => Zip(("b.log", Log), ("a.log", Log)),
         "tar" => Tar(("b.log", Log), ("a.log", Log)),
         "pax" => Tar([new PaxTarEntry(TarEntryType.RegularFile, "größe") { DataStream = new MemoryStream(Log) }]),
-        "gnu" => Tar([new GnuTarEntry(TarEntryType.RegularFile, new string('n', 200)) { DataStream = new MemoryStream(Log) }]),
+        "gnu" => Tar(
+            [new GnuTarEntry(TarEntryType.RegularFile, new string('n', 200)) { DataStream = new MemoryStream(Log) }]),
         "nested" => Zip(("a.tgz", Gzip(Tar(("a.zip", Zip(("a.log", Log))))))),
         "gzip" => [.. Gzip(Log), .. Gzip(Log)],
         "utf-8" => Log,

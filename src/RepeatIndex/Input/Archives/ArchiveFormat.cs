@@ -35,10 +35,10 @@ internal static class ArchiveFormat
     }
 
     public static bool IsZip(ReadOnlySpan<byte> head) =>
-        head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] or [(byte)'P', (byte)'K', 7, 8, ..];
+        head.StartsWith("PK"u8) && head[2..] is [3, 4, ..] or [5, 6, ..] or [7, 8, ..];
 
-    public static bool IsNamedLikeOne(string name) =>
-        CompressionFormat.ContentExtension(name) is ".zip" or ".tar" or ".tgz" or ".txz" or ".tbz" or ".tbz2" or ".tzst";
+    public static bool IsNamedLikeOne(string name) => CompressionFormat.ContentExtension(name)
+        is ".zip" or ".tar" or ".tgz" or ".txz" or ".tbz" or ".tbz2" or ".tzst";
 
     /// <summary>A member's path with '/' between its names, and with no empty name or "." among them.</summary>
     public static string Normalize(string path) =>
@@ -62,7 +62,8 @@ internal static class ArchiveFormat
     {
         const int Magic = 257;
         const int LongestName = 100;
-        if (head.Length > Magic && (head[Magic..].StartsWith("ustar\u000000"u8) || head[Magic..].StartsWith("ustar  \0"u8)))
+        ReadOnlySpan<byte> signature = head[Math.Min(Magic, head.Length)..];
+        if (signature.StartsWith("ustar\u000000"u8) || signature.StartsWith("ustar  \0"u8))
         {
             return true;
         }

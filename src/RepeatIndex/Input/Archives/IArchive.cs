@@ -3,6 +3,6 @@ namespace RepeatIndex.Input.Archives;
 /// <summary>An open archive.</summary>
 internal interface IArchive : IDisposable
 {
-    /// <summary>The files whose paths are wanted, in ordinal order. Each is valid until the next is asked for.</summary>
+    /// <summary>The wanted files, in ordinal order. Each is valid until the next is asked for.</summary>
     IEnumerable<DocumentSource> Members(Func<string, bool> isWanted);
 }

@@ -93,7 +93,8 @@ internal sealed class TarMembers(ContentReader content, DocumentSource source, W
             return new TarMember("", null, null);
         }
 
-        if (entry.EntryType is not (TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile))
+        if (entry.EntryType
+            is not (TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile))
         {
             return new TarMember(path, null, TarLinks.TargetOf(entry, path));
         }

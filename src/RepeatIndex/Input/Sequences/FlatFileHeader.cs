@@ -22,7 +22,8 @@ internal sealed class FlatFileHeader
         }
 
         int unit = Array.FindLastIndex(words, word => word is "bp" or "aa" or "BP." or "AA.");
-        if (unit > 2 && long.TryParse(words[unit - 1], NumberStyles.None, CultureInfo.InvariantCulture, out long length))
+        if (unit > 2
+            && long.TryParse(words[unit - 1], NumberStyles.None, CultureInfo.InvariantCulture, out long length))
         {
             Length = length;
         }

@@ -50,7 +50,9 @@ internal sealed class FlatFileParser(LineCursor cursor, ResidueWriter residues, 
         else if (header.Length is long stated && stated != length)
         {
             source.Warn(
-                work, "wrong length", $"has a record at line {HeaderLine} that states {stated} residues and has {length}.");
+                work,
+                "wrong length",
+                $"has a record at line {HeaderLine} that states {stated} residues and has {length}.");
         }
 
         return true;

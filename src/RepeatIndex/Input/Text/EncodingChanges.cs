@@ -58,17 +58,11 @@ internal static class EncodingChanges
     {
         for (int from = 0, found; (found = bytes[from..].IndexOf((byte)0)) >= 0;)
         {
-            // The zero may be the second half of a line feed, and characters beyond ASCII may hold that byte too.
             int zero = from + found;
-            int start = bytes[..Math.Max(0, zero - 1)].LastIndexOf(LineFeed) + 1;
-            foreach (int candidate in (ReadOnlySpan<int>)[EarlierStart(bytes, start), start, zero])
+            int start = WideStart(bytes, zero, usual, out next);
+            if (next != UnitForm.Narrow)
             {
-                bool startsLine = candidate == 0 || bytes[candidate - 1] == LineFeed;
-                next = startsLine ? WideFormOf(bytes[candidate..], usual) : UnitForm.Narrow;
-                if (next != UnitForm.Narrow)
-                {
-                    return candidate;
-                }
+                return start;
             }
 
             int rest = bytes[zero..].IndexOf(LineFeed);
@@ -99,22 +93,24 @@ internal static class EncodingChanges
         return bytes.Length;
     }
 
-    // A byte of 10 in a character such as 上 is no line end. The line before it is then no 8-bit text.
-    private static int EarlierStart(ReadOnlySpan<byte> bytes, int start)
+    /// <summary>Where the line of UTF-16 starts that a zero byte is in, unless the form is Narrow.</summary>
+    private static int WideStart(ReadOnlySpan<byte> bytes, int zero, UnitForm usual, out UnitForm form)
     {
+        // The zero may be the second half of a line feed, and a character such as 上 holds that byte too.
         const int MostFalseEnds = 8;
-        for (int ends = 0; ends < MostFalseEnds && start > 0; ends++)
+        int start = zero;
+        for (int ends = 0; ends == 0 || (ends <= MostFalseEnds && start > 0 && zero - start < Reach); ends++)
         {
-            int earlier = bytes[..(start - 1)].LastIndexOf(LineFeed) + 1;
-            if (start - earlier > Reach || IsEightBitText(bytes[earlier..start]))
+            start = bytes[..Math.Max(0, start - 1)].LastIndexOf(LineFeed) + 1;
+            form = WideFormOf(bytes[start..], usual);
+            if (form != UnitForm.Narrow)
             {
-                break;
+                return start;
             }
-
-            start = earlier;
         }
 
-        return start;
+        form = bytes[..zero] is [.., LineFeed] ? WideFormOf(bytes[zero..], usual) : UnitForm.Narrow;
+        return zero;
     }
 
     /// <summary>The form of UTF-16 that a line is in, or Narrow.</summary>
@@ -136,7 +132,9 @@ internal static class EncodingChanges
         {
             previous = unit;
             unit = bytes[(2 * count) + low] | (bytes[(2 * count) + 1 - low] << 8);
-            if (EncodingDetector.IsUnusualControl(unit))
+
+            // These two are no characters, but a line feed read out of step, and the CRLF of 8-bit text.
+            if (EncodingDetector.IsUnusualControl(unit) || unit is 0x0A00 or 0x0A0D)
             {
                 return false;
             }
@@ -166,17 +164,16 @@ internal static class EncodingChanges
         if (zero > 0)
         {
             // It is whole lines, and UTF-16 or zeros follow them.
-            bool isHalfOfLineFeed = form == UnitForm.LittleEndian && zero % 2 == 1 && text[zero..] is not [0, 0, ..];
-            text = text[..(text[..(isHalfOfLineFeed ? zero - 1 : zero)].LastIndexOf(LineFeed) + 1)];
-            ReadOnlySpan<byte> after = rest[text.Length..];
-            if (text.IsEmpty || (after is not [0, 0, ..] && WideFormOf(after, form) == UnitForm.Narrow))
+            text = text[..WideStart(rest, zero, form, out UnitForm following)];
+            if (text is not [.., LineFeed] || (following == UnitForm.Narrow && rest[zero..] is not [0, 0, 0, ..]))
             {
                 return false;
             }
         }
 
         // A few ideographs can read as a short line, but then neither the file nor that line ends right after them.
-        bool isSetOff = text is [_, _, .., LineFeed] && rest[text.Length..] is [] or [_, 0, _, 0, ..] or [0xFF, 0xFE, ..];
+        bool isSetOff = text is [_, _, .., LineFeed]
+            && rest[text.Length..] is [] or [_, 0, _, 0, ..] or [0xFF, 0xFE, ..];
         int spacesNeeded = text is [.., LineFeed] ? 1 : 2;
         bool hasWords = text.Length >= ConvincingLength || (text.Length >= 8 && text.Count((byte)' ') >= spacesNeeded);
         bool isEnough = text.EndsWith("\r\n"u8) || (!IsOneScript(text, form) && (hasWords || isSetOff));

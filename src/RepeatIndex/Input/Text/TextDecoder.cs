@@ -149,7 +149,8 @@ internal sealed class TextDecoder : ChunkReader
             : "is not valid UTF-8 and was read as Windows-1252. ";
         WarnOnce(
             "not UTF-8",
-            finding + "If that is wrong, name its encoding with -Encoding; -Encoding utf8 keeps stray bytes as they are.");
+            finding + "If that is wrong, name its encoding with -Encoding; "
+            + "-Encoding utf8 keeps stray bytes as they are.");
         return transcoded.AsMemory(0, length);
     }
 

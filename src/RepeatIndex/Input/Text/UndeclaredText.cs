@@ -12,7 +12,8 @@ internal sealed class UndeclaredText
     private const int StrayBytesPerAccident = 4;
 
     private static readonly Lazy<string> Windows1252 = new(() =>
-        CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([.. Enumerable.Range(0, 256).Select(i => (byte)i)]));
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!
+            .GetString([.. Enumerable.Range(0, 256).Select(i => (byte)i)]));
 
     private bool hasSeenUtf8;
 
@@ -33,7 +34,7 @@ internal sealed class UndeclaredText
         return isValid;
     }
 
-    /// <summary>Writes a chunk that is not valid as UTF-8, in up to three times its length, and gives that length.</summary>
+    /// <summary>Rewrites a chunk as valid UTF-8, up to three times as long, and gives the new length.</summary>
     public int Repair(ReadOnlySpan<byte> chunk, Span<byte> output)
     {
         (int characters, int strayBytes) = Count(chunk);
@@ -78,7 +79,8 @@ internal sealed class UndeclaredText
         {
             text[..ascii].CopyTo(output[written..]);
             written += ascii;
-            if (!keepsUtf8 || Rune.DecodeFromUtf8(text[ascii..], out Rune symbol, out int length) != OperationStatus.Done)
+            OperationStatus status = Rune.DecodeFromUtf8(text[ascii..], out Rune symbol, out int length);
+            if (!keepsUtf8 || status != OperationStatus.Done)
             {
                 symbol = new Rune(legacy[text[ascii]]);
                 length = 1;
