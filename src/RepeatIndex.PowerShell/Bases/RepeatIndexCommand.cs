@@ -1,3 +1,4 @@
+using RepeatIndex.Input;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.Storage;
 
@@ -21,7 +22,7 @@ public abstract class RepeatIndexCommand : PSCmdlet
         End,
     }
 
-    private protected PathResolver Paths => paths ??= new PathResolver(SessionState);
+    private protected PathResolver Paths => paths ??= new PathResolver(SessionState, ThrowIfStopping);
 
     /// <inheritdoc/>
     protected sealed override void BeginProcessing() => Perform(Phase.Begin);
@@ -55,7 +56,7 @@ public abstract class RepeatIndexCommand : PSCmdlet
     /// </summary>
     private protected bool ShouldWrite(string path, bool force, string action)
     {
-        if (Paths.IsSpecialFile(path))
+        if (FileKinds.IsSpecial(path))
         {
             throw new RepeatIndexException(
                 RepeatIndexError.OutputUnwritable,
@@ -71,6 +72,14 @@ public abstract class RepeatIndexCommand : PSCmdlet
         }
 
         return wanted;
+    }
+
+    private void ThrowIfStopping()
+    {
+        if (Stopping)
+        {
+            throw new OperationCanceledException();
+        }
     }
 
     // Only our own exceptions are caught: those that pass through WriteObject are how PowerShell stops a pipeline.
