@@ -10,7 +10,11 @@ namespace RepeatIndex.PowerShell.Arguments;
 /// Whether the user named this very file, and did not just give a wildcard or folder that holds it.
 /// </param>
 /// <param name="Filter">For a folder, what its files must match.</param>
-internal sealed record InputPath(string Path, bool Named, NameFilter? Filter = null);
+internal sealed record InputPath(string Path, bool Named, NameFilter? Filter = null)
+{
+    /// <summary>Whether it may be a saved index: it was named, or matched by a wildcard that ends in .rlbwt.</summary>
+    public bool MayBeIndex { get; init; } = Named;
+}
 
 /// <summary>What a file's name, or the subfolder it lies in, must match.</summary>
 /// <param name="Pattern">The last part of a path.</param>
@@ -38,6 +42,11 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     private readonly FaultLog faults = new(work);
     private readonly CompanionFiles companions = new(options.Format);
 
+    /// <summary>Whether a saved index that is named stands for its documents.</summary>
+    public bool TakesIndexes { get; set; }
+
+    public RlbwtIndex? FirstIndex { get; private set; }
+
     /// <summary>
     /// What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in
     /// Get-ChildItem.
@@ -64,7 +73,9 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 + "Give it as -LiteralPath.");
         }
 
-        return matches.Select(match => new InputPath(match, Named: match == literal));
+        bool meansIndexes = path.EndsWith(".rlbwt", StringComparison.OrdinalIgnoreCase);
+        return matches.Select(
+            match => new InputPath(match, Named: match == literal) { MayBeIndex = meansIndexes || match == literal });
     }
 
     /// <summary>Lists the files first, so that a wrong one is refused before any is read.</summary>
@@ -84,8 +95,15 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     public void WarnOfFaults() => faults.Flush();
 
     /// <summary>The file as a source, or null if it is to be left out.</summary>
-    public DocumentSource? Source(string file, bool named)
+    public DocumentSource? Source(string file, bool named, bool mayBeIndex)
     {
+        if (mayBeIndex && TakesIndexes && options.Format != InputFormat.Bytes && IndexArgument.IsIndexFile(file))
+        {
+            var index = RlbwtIndex.Read(file, work);
+            FirstIndex ??= index;
+            return DocumentSource.FromIndex(index);
+        }
+
         bool isCompanion = companions.IsCompanion(file);
         if (!named && (isCompanion || !options.Files.TakesFile(Path.GetFileName(file))))
         {
@@ -135,7 +153,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             foreach (string file in isFolder ? FilesUnder(input, recurse) : [input.Path])
             {
                 work.Report("Listing files", sources.Count);
-                if (Source(file, input.Named && !isFolder) is { } source)
+                if (Source(file, input.Named && !isFolder, input.MayBeIndex && !isFolder) is { } source)
                 {
                     sources.Add(source);
                 }

@@ -79,7 +79,7 @@ internal sealed class ObjectReader(InputOptions options)
         byte =>
             "A single byte is not a document: the pipeline took a byte[] apart. "
             + "Put a comma before the array, or add -Raw to Get-Content -AsByteStream.",
-        RlbwtIndex => "An index is not a document. To index its documents again, pipe it through Get-IndexedText.",
+        RlbwtIndex => "An index is not a document. Give it as -Index.",
         _ when text is not null =>
             $"The {TextProperty} of '{name}' is a {InputObjects.TypeOf(text)}. "
             + "Make it one string, as Get-Content -Raw does, or a byte[].",

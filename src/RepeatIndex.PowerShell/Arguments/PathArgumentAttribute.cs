@@ -6,15 +6,16 @@ namespace RepeatIndex.PowerShell.Arguments;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class PathArgumentAttribute : ArgumentTransformationAttribute
 {
-    public override object Transform(
-        EngineIntrinsics engineIntrinsics, object inputData) => IndexArgument.Unwrap(inputData) switch
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
+    {
+        object? given = IndexArgument.Unwrap(inputData);
+        if ((given as object?[] ?? [given]).Any(item => IndexArgument.Unwrap(item) is RlbwtIndex))
         {
-            RlbwtIndex =>
-                throw new ArgumentTransformationMetadataException(
-                    "This takes paths, and was given an index. Commands that use an index take it as -Index."),
-            byte[] =>
-                throw new ArgumentTransformationMetadataException(
-                    "This takes paths. Give bytes to read as -InputObject."),
-            _ => inputData,
-        };
+            throw new ArgumentTransformationMetadataException(
+                "This takes paths, and was given an index. Pipe the index, or give it as -Index.");
+        }
+
+        return given is byte[]? throw new ArgumentTransformationMetadataException("This takes paths. Give bytes to read as -InputObject.")
+            : inputData;
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using RepeatIndex.Input;
+using RepeatIndex.Input.Git;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Work;
@@ -12,6 +13,7 @@ public abstract class DocumentCommand : EngineCommand
     private protected const string PathSet = "Path";
     private const string LiteralPathSet = "LiteralPath";
     private const string InputObjectSet = "InputObject";
+    private const string GitSet = "GitRepository";
 
     private protected DocumentCommand()
     {
@@ -22,6 +24,7 @@ public abstract class DocumentCommand : EngineCommand
     /// are left out.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
+    [Parameter(Position = 0, ParameterSetName = GitSet)]
     [PathArgument]
     [SupportsWildcards]
     public string[]? Path { get; set; }
@@ -37,6 +40,7 @@ public abstract class DocumentCommand : EngineCommand
     /// </summary>
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet)]
+    [Parameter(ParameterSetName = GitSet)]
     public SwitchParameter Recurse { get; set; }
 
     /// <summary>Reads only the files in folders and archives whose names match one of these wildcards.</summary>
@@ -64,6 +68,20 @@ public abstract class DocumentCommand : EngineCommand
     [AllowEmptyString]
     [AllowEmptyCollection]
     public object? InputObject { get; set; }
+
+    /// <summary>
+    /// A Git repository, of which every version of every file is read, oldest first, after any other documents.
+    /// </summary>
+    [Parameter(Mandatory = true, ParameterSetName = GitSet)]
+    [Parameter(ParameterSetName = LiteralPathSet)]
+    [Parameter(ParameterSetName = InputObjectSet)]
+    [ValidateNotNullOrEmpty]
+    public string? GitRepository { get; set; }
+
+    /// <summary>The commits to read: revisions, ranges, --all, --branches or --tags. The default is HEAD.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Revision { get; set; }
 
     /// <summary>
     /// How the input is read. Auto, the default, unpacks it and decides by content and extension.
@@ -109,7 +127,7 @@ public abstract class DocumentCommand : EngineCommand
         [
             nameof(Format), nameof(Encoding), nameof(IgnoreCase), nameof(RemoveGaps),
             nameof(Include), nameof(Exclude), nameof(IncludeHidden),
-            nameof(TextProperty), nameof(NameProperty), nameof(Property),
+            nameof(TextProperty), nameof(NameProperty), nameof(Property), nameof(GitRepository), nameof(Revision),
         ],
         IsBound);
 
@@ -124,13 +142,14 @@ public abstract class DocumentCommand : EngineCommand
         Func<IEnumerable<DocumentSource>, InputOptions, IEnumerable<object>> consume, string? outputPath = null)
     {
         InputOptions options = ReadingOptions();
+        GitHistory? history = History(options);
         return new DocumentFeed(
             Runner,
             Paths,
             new InputFiles(Paths.CurrentFolder, outputPath, options, new WorkContext(Work)),
             new ObjectReader(options),
             MyInvocation.ExpectingInput,
-            sources => consume(sources, options));
+            sources => consume(history?.After(sources) ?? sources, options));
     }
 
     /// <summary>Gives a feed the paths, or the object that is now bound.</summary>
@@ -150,9 +169,24 @@ public abstract class DocumentCommand : EngineCommand
         }
     }
 
+    private GitHistory? History(InputOptions options)
+    {
+        if (GitRepository is null)
+        {
+            return Revision is null
+                ? null
+                : throw Errors.Stop(CommandError.MissingParameter, "-Revision needs -GitRepository.");
+        }
+
+        return new GitHistory(
+            Paths.ExistingLiteral(GitRepository), Revision ?? ["HEAD"], options.Files, new WorkContext(Work));
+    }
+
     private InputOptions ReadingOptions()
     {
-        if ((Path ?? LiteralPath) is not null && Format != InputFormat.JsonLines
+        bool readsFiles = (Path ?? LiteralPath) is not null
+            || (GitRepository is not null && !MyInvocation.ExpectingInput);
+        if (readsFiles && Format != InputFormat.JsonLines
             && Array.Find([nameof(TextProperty), nameof(NameProperty), nameof(Property)], IsBound) is { } picker)
         {
             throw Errors.Stop(

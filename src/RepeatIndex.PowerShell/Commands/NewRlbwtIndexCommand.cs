@@ -1,9 +1,11 @@
+using RepeatIndex.Indexes;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
-/// <summary>Builds an index of a collection.</summary>
+/// <summary>Builds an index of a collection. An index among the input is added to, merged or converted.</summary>
 [Cmdlet(VerbsCommon.New, "RlbwtIndex", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(RlbwtIndex))]
 public sealed class NewRlbwtIndexCommand : DocumentCommand
@@ -12,7 +14,8 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
     private string? saveTo;
 
     /// <summary>
-    /// The structures to build and save. The default is Runs. Every command gives the same answer on every kind.
+    /// The structures to build and save. The default is that of the first index among the input, or else Runs. Every
+    /// command gives the same answer on every kind.
     /// </summary>
     [Parameter]
     [ChoiceArgument]
@@ -32,6 +35,7 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
         string? output = OutFile is null ? null : Paths.Literal(OutFile);
         saveTo = output is not null && ShouldWrite(output, Force, "Save index") ? output : null;
         documents = CreateFeed(BuildAndSave, output);
+        documents.TakeIndexesAsSources();
     }
 
     private protected override void Process() => Supply(documents);
@@ -40,7 +44,12 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
 
     private IEnumerable<object> BuildAndSave(IEnumerable<DocumentSource> sources, InputOptions input)
     {
-        RlbwtIndex index = RlbwtIndex.Build(sources, Kind, input, Work);
+        var assembler = new IndexAssembler(
+            IsBound(nameof(Kind)) ? Kind : null,
+            IsBound(nameof(IgnoreCase)) ? input.IgnoreCase : documents.FirstNamedIndex?.IgnoreCase,
+            input,
+            new WorkContext(Work));
+        var index = RlbwtIndex.Of(assembler.Build(sources));
         try
         {
             if (saveTo is not null)

@@ -23,6 +23,16 @@ internal sealed class DocumentFeed(
     /// <summary>What to do with an index among the objects, which is otherwise refused.</summary>
     public Action<RlbwtIndex>? TakeIndex { get; set; }
 
+    /// <summary>The first index among the paths, once the consumer has been called.</summary>
+    public RlbwtIndex? FirstNamedIndex => files.FirstIndex;
+
+    /// <summary>Makes a source of each index that is piped or named.</summary>
+    public void TakeIndexesAsSources()
+    {
+        files.TakesIndexes = true;
+        TakeIndex = index => Enqueue(DocumentSource.FromIndex(index), 0);
+    }
+
     public void AddPaths(string[] wildcards, bool recurse)
     {
         List<InputPath> inputs = [.. wildcards.SelectMany(path => files.Resolve(path, recurse, paths))];
@@ -105,7 +115,7 @@ internal sealed class DocumentFeed(
 
     private void AddFile(string path, object item)
     {
-        if (Directory.Exists(path) || files.Source(path, named: false) is not { } source)
+        if (Directory.Exists(path) || files.Source(path, named: false, mayBeIndex: false) is not { } source)
         {
             return;
         }

@@ -32,6 +32,11 @@ internal sealed class CollectionReader : IDocumentSink
     public FaultLog Faults { get; }
 
     public static ParsedCollection Read(
+        IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, bool withLines, WorkContext work) =>
+        ReadAny(sources, input, triggers, withLines, work) ?? throw NoDocuments();
+
+    /// <summary>The same, but null if there are no documents.</summary>
+    public static ParsedCollection? ReadAny(
         IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, bool withLines, WorkContext work)
     {
         var reader = new CollectionReader(triggers, withLines, work);
@@ -50,7 +55,7 @@ internal sealed class CollectionReader : IDocumentSink
 
         if (reader.documents.Count == 0)
         {
-            throw NoDocuments();
+            return null;
         }
 
         ParsedText text = reader.parser.Finish();
@@ -74,13 +79,6 @@ internal sealed class CollectionReader : IDocumentSink
                 CultureInfo.InvariantCulture,
                 $"Duplicate document names: {repeats.Length:N0}, the first being '{repeats[0].Name}'. "
                 + $"All are kept; tell them apart by DocumentNumber."));
-        }
-
-        if (table.Rules.Forms.HasFlag(DocumentForms.Sequence) && table.Rules.Forms != DocumentForms.Sequence)
-        {
-            work.Warn(
-                "The index mixes sequences with other documents, so patterns are matched as typed. "
-                + "Sequences are indexed in upper case.");
         }
     }
 

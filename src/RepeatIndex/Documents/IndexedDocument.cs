@@ -40,4 +40,7 @@ public sealed class IndexedDocument
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    internal IndexedDocument Copy(int number, KeyValuePair<string, string>[] properties) =>
+        new(number, Name, Description, Length) { Source = Source, Form = Form, PropertyList = properties };
 }

@@ -77,7 +77,7 @@ internal static class IndexMerger
         }
 
         IndexedDocument[] documents =
-            [.. old.Documents, .. added.Documents.Select(document => Renumbered(document, old.Documents.Length))];
+            [.. old.Documents, .. added.Documents.Select(document => document.Copy(old.Documents.Length + document.Number, document.PropertyList))];
         long[] starts = work.Allocate<long>(documents.Length + 1L);
         for (int number = 0; number < documents.Length; number++)
         {
@@ -87,12 +87,4 @@ internal static class IndexMerger
         var rules = new TextRules(old.Rules.Forms | added.Rules.Forms, old.Rules.IgnoreCase);
         return new DocumentTable(documents, new DocumentBounds(starts, work), rules);
     }
-
-    private static IndexedDocument Renumbered(IndexedDocument document, int first) =>
-        new(first + document.Number, document.Name, document.Description, document.Length)
-        {
-            Source = document.Source,
-            Form = document.Form,
-            PropertyList = document.PropertyList,
-        };
 }

@@ -70,12 +70,7 @@ public sealed class RlbwtIndex
         Build(sources, kind, input ?? new(), Triggers.Default, Route.Automatic, new WorkContext(work));
 
     /// <summary>Reads an index file.</summary>
-    public static RlbwtIndex Load(string path, WorkOptions? work = null)
-    {
-        path = System.IO.Path.GetFullPath(path);
-        (IndexContents contents, long size) = IndexFile.Read(path, new WorkContext(work));
-        return new RlbwtIndex(contents, path, size);
-    }
+    public static RlbwtIndex Load(string path, WorkOptions? work = null) => Read(path, new WorkContext(work));
 
     /// <summary>Writes the index as one file. A failure leaves no part of it, and any old file whole.</summary>
     public void Save(string path, bool overwrite = false, WorkOptions? work = null)
@@ -165,10 +160,24 @@ public sealed class RlbwtIndex
     {
         ArgumentNullException.ThrowIfNull(sources);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)kind, (uint)IndexKind.SuffixTree, nameof(kind));
-        (ParsedText text, DocumentTable table, LineMap? lines) =
-            CollectionReader.Read(sources, input, triggers, withLines: true, work);
-        CollectionReader.WarnOfSurprises(table, work);
-        return new RlbwtIndex(new IndexBuilder(text, table, route, work).Build(kind, lines!), null, 0);
+        var assembler = new IndexAssembler(kind, input.IgnoreCase, input, work) { Triggers = triggers, Route = route };
+        return Of(assembler.Build(sources));
+    }
+
+    internal static RlbwtIndex Read(string path, WorkContext work)
+    {
+        path = System.IO.Path.GetFullPath(path);
+        (IndexContents contents, long size) = IndexFile.Read(path, work);
+        return new RlbwtIndex(contents, path, size);
+    }
+
+    internal static RlbwtIndex Of(IndexContents contents) => new(contents, null, 0);
+
+    /// <summary>The same index, with something else known of its documents.</summary>
+    internal RlbwtIndex WithDocuments(Converter<IndexedDocument, IndexedDocument> revise)
+    {
+        var table = new DocumentTable(Array.ConvertAll(Parts.Contents.Table.Documents, revise), Bounds, Rules);
+        return new RlbwtIndex(Parts.Contents with { Table = table }, Path, 0);
     }
 
     /// <summary>The line that holds an offset: its number from 1, and its extent without the line feed.</summary>

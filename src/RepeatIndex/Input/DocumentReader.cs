@@ -1,5 +1,6 @@
 using RepeatIndex.Documents;
 using RepeatIndex.Input.Archives;
+using RepeatIndex.Input.Compression;
 using RepeatIndex.Input.Sequences;
 using RepeatIndex.Work;
 
@@ -36,6 +37,12 @@ internal static class DocumentReader
             return;
         }
 
+        if (source.IsVersion && options.Format == InputFormat.Auto)
+        {
+            ReadAsOne(source, options, sink, work);
+            return;
+        }
+
         using var content = ContentReader.Open(source, decompress: true, work);
         string? packing = PackedFormats.Detect(content.Head(out _), source.Extension);
         if (packing is not null)
@@ -59,6 +66,37 @@ internal static class DocumentReader
         }
 
         Deliver(input, source, options, sink, work);
+    }
+
+    // History cannot be mended, so a damaged archive or record in it must not stop a build.
+    private static void ReadAsOne(DocumentSource source, InputOptions options, IDocumentSink sink, WorkContext work)
+    {
+        using var content = ContentReader.Open(source, decompress: false, work);
+        ReadOnlySpan<byte> head = content.Head(out _);
+        if (PackedFormats.Detect(head, source.Extension) is { } packing)
+        {
+            source.Warn(work, packing, PackedFormats.Describe(packing));
+        }
+        else if (ArchiveFormat.IsZip(head) || CompressionFormat.Detect(head, source.FileName) is not null)
+        {
+            source.Warn(
+                work,
+                "packed version",
+                "is packed, and was read as its bytes, so a search will miss what it holds. "
+                + "Add -Format Text to unpack it, or leave it out with -Exclude.");
+        }
+
+        using var input = OpenSource.Decode(content, source, options, work);
+        if (input.HasRecords)
+        {
+            source.Warn(
+                work,
+                "sequence version",
+                "was read as Text, in which a pattern misses where a sequence is wrapped. "
+                + $"To read its records, add -Format {input.Format} and -Include.");
+        }
+
+        Deliver(input.HasRecords ? input with { Format = InputFormat.Text } : input, source, options, sink, work);
     }
 
     private static void ReadMembers(

@@ -42,6 +42,12 @@ public sealed class DocumentSource
 
     internal byte[]? Bytes { get; private init; }
 
+    /// <summary>The index that stands for its documents, when one is built from it.</summary>
+    internal RlbwtIndex? Index { get; private init; }
+
+    /// <summary>Whether it comes from Git, and so is one document unless a format is asked for.</summary>
+    internal bool IsVersion { get; private init; }
+
     private FaultLog? Faults { get; set; }
 
     /// <summary>A file, which is not opened until its turn comes.</summary>
@@ -73,6 +79,16 @@ public sealed class DocumentSource
         return new DocumentSource(name) { Bytes = bytes };
     }
 
+    internal static DocumentSource FromIndex(RlbwtIndex index) => new(index.Path ?? "index") { Index = index };
+
+    /// <summary>A file as it was in a commit.</summary>
+    internal static DocumentSource FromVersion(byte[] content, string name, string path) => new(name)
+    {
+        Origin = path,
+        OpenMember = () => new MemoryStream(content, writable: false),
+        IsVersion = true,
+    };
+
     /// <summary>A file in this archive.</summary>
     internal DocumentSource Member(string path, Func<Stream> open)
     {
@@ -80,7 +96,8 @@ public sealed class DocumentSource
         return new DocumentSource(name)
         {
             Path = Path,
-            Origin = name,
+            Origin = IsVersion ? Origin : name,
+            IsVersion = IsVersion,
             OpenMember = open,
             Depth = Depth + 1,
             IsFound = true,

@@ -31,6 +31,8 @@ public enum InputFormat
 /// <summary>How sources are read.</summary>
 public sealed class InputOptions
 {
+    private bool ignoreCase;
+
     /// <summary>The format of every source.</summary>
     public InputFormat Format { get; init; }
 
@@ -38,7 +40,7 @@ public sealed class InputOptions
     public Encoding? Encoding { get; init; }
 
     /// <summary>Whether to fold documents, and later patterns, to lower case. No offset changes.</summary>
-    public bool IgnoreCase { get; init; }
+    public bool IgnoreCase { get => ignoreCase; init => ignoreCase = value; }
 
     /// <summary>Whether to drop '-' and '.' from sequences.</summary>
     public bool RemoveGaps { get; init; }
@@ -54,4 +56,11 @@ public sealed class InputOptions
 
     /// <summary>Which members of archives are read.</summary>
     internal FileFilter Files { get; init; } = FileFilter.Default;
+
+    internal InputOptions Folding(bool folds)
+    {
+        var copy = (InputOptions)MemberwiseClone();
+        copy.ignoreCase = folds;
+        return copy;
+    }
 }

@@ -41,6 +41,18 @@ public enum RepeatIndexError
 
     /// <summary>The work passes one of the documented size limits.</summary>
     SizeLimitExceeded = 12,
+
+    /// <summary>Indexes to be merged differ in whether they ignore case.</summary>
+    IndexMismatch = 13,
+
+    /// <summary>Git is not installed, or cannot be started.</summary>
+    GitNotFound = 14,
+
+    /// <summary>A folder is not a Git repository, or Git cannot read it.</summary>
+    RepositoryUnreadable = 15,
+
+    /// <summary>A revision is not one of the repository's.</summary>
+    RevisionNotFound = 16,
 }
 
 /// <summary>A failure caused by the input, a file or a limit. Its message names the cause and the way out.</summary>

@@ -1,0 +1,90 @@
+using System.Globalization;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Input.Git;
+
+/// <summary>The versions of a repository's files, as sources.</summary>
+internal sealed class GitHistory(string repository, string[] revisions, FileFilter filter, WorkContext work)
+{
+    private const int NameDigits = 12;
+
+    /// <summary>
+    /// Other sources, and then the versions that no index among them holds. Those that one does hold learn whether
+    /// they are still current.
+    /// </summary>
+    public IEnumerable<DocumentSource> After(IEnumerable<DocumentSource> others)
+    {
+        var table = new VersionTable(repository, CommitGraph.Read(repository, revisions, work), work);
+        bool isAlone = true;
+        foreach (DocumentSource source in others)
+        {
+            isAlone = false;
+            yield return source.Index is { } index
+                ? DocumentSource.FromIndex(index.WithDocuments(document => Refreshed(document, table)))
+                : source;
+        }
+
+        List<FileVersion> versions = table.InOrder.FindAll(version => !version.IsIndexed && Takes(version.Path));
+        if (isAlone && versions.Count == 0)
+        {
+            throw new RepeatIndexException(
+                RepeatIndexError.NoDocuments,
+                $"'{repository}' has no files in '{string.Join(' ', revisions)}'. "
+                + "Check -Revision, -Include and -Exclude.",
+                repository);
+        }
+
+        foreach (DocumentSource source in Read(versions))
+        {
+            yield return source;
+        }
+    }
+
+    private static IndexedDocument Refreshed(IndexedDocument document, VersionTable table)
+    {
+        if (FileVersion.BlobOf(document) is not { } blob || table.Find(document.Source, blob) is not { } version)
+        {
+            return document;
+        }
+
+        version.IsIndexed = true;
+        return document.Copy(document.Number, Array.ConvertAll(document.PropertyList, version.Refresh));
+    }
+
+    private static string NameOf(FileVersion version) => $"{version.First!.Hash[..NameDigits]}:{version.Path}";
+
+    // What was committed is not hidden, and a file such as .env is just what a search for secrets must see.
+    private bool Takes(string path)
+    {
+        string[] names = path.Split('/');
+        return names.All(filter.TakesFolder) && filter.Include?.Invoke(names[^1]) != false;
+    }
+
+    private IEnumerable<DocumentSource> Read(List<FileVersion> versions)
+    {
+        using var blobs = new BlobReader(repository, versions, work);
+        List<FileVersion> missing = [];
+        foreach (FileVersion version in versions)
+        {
+            if (blobs.Read(version) is { } content)
+            {
+                yield return DocumentSource.FromVersion(
+                    content, NameOf(version), version.Path).With(version.Properties);
+            }
+            else
+            {
+                missing.Add(version);
+            }
+        }
+
+        if (missing.Count > 0)
+        {
+            work.Warn(string.Create(
+                CultureInfo.InvariantCulture,
+                $"'{repository}' lacks the content of {missing.Count:N0} of {versions.Count:N0} versions, the "
+                + $"first being "
+                + $"'{NameOf(missing[0])}'. They were left out, as nothing is fetched. "
+                + $"Use a clone made without --filter."));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+BeforeAll {
+    . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+
+    function Get-Hash($Path) { (Get-FileHash $Path).Hash }
+}
+
+Describe 'An index as input' {
+    BeforeEach {
+        Enter-EmptyFolder
+        $genomes = New-Genomes
+        Write-TestFile a.fasta ">one first`n$($genomes[0])`n>two`n$($genomes[1])`n"
+        Write-TestFile b.log "Started`n$($genomes[2])`nStopped"
+        Write-TestFile c.bin ([byte[]] (0, 1, 2, 10, 0))
+    }
+    AfterEach { Pop-Location }
+
+    It 'is appended to in place, and stays a <_>' -ForEach 'Runs', 'Lz77', 'Cdawg', 'SuffixTree' {
+        $null = New-RlbwtIndex a.fasta, b.log, c.bin -Kind $_ -OutFile whole.rlbwt
+        $null = New-RlbwtIndex a.fasta -Kind $_ -OutFile x.rlbwt
+        (New-RlbwtIndex x.rlbwt, b.log, c.bin -OutFile x.rlbwt -Force -WarningAction Stop).Kind | Should -Be $_
+        Get-Hash x.rlbwt | Should -Be (Get-Hash whole.rlbwt)
+    }
+
+    It 'is merged with others, anywhere among documents, and gives them its way with case' {
+        $null = New-RlbwtIndex b.log, a.fasta, c.bin -IgnoreCase -OutFile whole.out
+        $null = New-RlbwtIndex a.fasta -IgnoreCase -Kind Cdawg -OutFile 1.rlbwt
+        $null = New-RlbwtIndex c.bin -IgnoreCase -OutFile 2.rlbwt
+        $null = New-RlbwtIndex b.log, *.rlbwt -Kind Runs -OutFile merged.out
+        Get-Hash merged.out | Should -Be (Get-Hash whole.out)
+    }
+
+    It 'may be piped, and keeps its properties' {
+        $rows = 1..3 | ForEach-Object { @{ Name = "n$_"; Text = "text $_"; Author = "a$_" } }
+        $null = $rows | New-RlbwtIndex -Property Author -OutFile whole.rlbwt
+        $first = $rows[0, 1] | New-RlbwtIndex -Property Author
+        $null = $first, $rows[2] | New-RlbwtIndex -Property Author -OutFile grown.rlbwt
+        Get-Hash grown.rlbwt | Should -Be (Get-Hash whole.rlbwt)
+        $first.DocumentCount | Should -Be 2
+    }
+
+    It 'is upgraded from version 1: <_>' -ForEach 'Runs', 'Lz77', 'Cdawg', 'SuffixTree' {
+        $old = Import-RlbwtIndex (Join-Path $PSScriptRoot "../RepeatIndex.Tests/Storage/Version1/$_.rlbwt")
+        $grown = New-RlbwtIndex $old.Path, b.log -OutFile x.rlbwt
+        $grown.Documents.Name | Should -Be ($old.Documents.Name + 'b.log')
+        (Get-IndexedText -Index x.rlbwt).ForEach({ "$_" }) | Select-Object -SkipLast 1 | Should -BeExactly ($old | Get-IndexedText).ForEach({ "$_" })
+        (Find-Pattern Stopped -Index x.rlbwt -IncludeLine).LineNumber | Should -Be 3
+    }
+
+    It 'is refused by name if it differs in -IgnoreCase, and nothing is lost' {
+        $null = New-RlbwtIndex a.fasta -OutFile exact.rlbwt
+        $null = New-RlbwtIndex b.log -IgnoreCase -OutFile folded.rlbwt
+        $before = Get-Hash exact.rlbwt
+        { New-RlbwtIndex exact.rlbwt, folded.rlbwt -OutFile exact.rlbwt -Force } | Should -Throw '*folded.rlbwt*' -ErrorId 'IndexMismatch,*'
+        { New-RlbwtIndex exact.rlbwt -IgnoreCase } | Should -Throw '*exact.rlbwt*' -ErrorId 'IndexMismatch,*'
+        Get-Hash exact.rlbwt | Should -Be $before
+    }
+
+    It 'is left out if it is only found in a folder' {
+        $null = New-RlbwtIndex a.fasta -OutFile x.rlbwt
+        (New-RlbwtIndex . -WarningVariable warnings 3>$null).DocumentCount | Should -Be 4
+        $warnings | Should -BeLike '*x.rlbwt*left out*'
+    }
+}
