@@ -12,6 +12,7 @@
     CmdletsToExport      = @(
         'Export-RepetitionChart'
         'Export-RlbwtIndex'
+        'Find-DuplicateText'
         'Find-Pattern'
         'Get-IndexedText'
         'Get-MatchingStatistics'

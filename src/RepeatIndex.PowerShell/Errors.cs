@@ -10,6 +10,7 @@ internal enum CommandError
     AmbiguousPath,
     ConflictingParameters,
     DocumentNotFound,
+    DuplicateShareExceeded,
     IndexGivenAsDocument,
     InvalidIndex,
     InvalidInputObject,
@@ -76,6 +77,7 @@ internal static class Errors
     private static ErrorCategory CategoryOf(CommandError error) => error switch
     {
         CommandError.DocumentNotFound => ErrorCategory.ObjectNotFound,
+        CommandError.DuplicateShareExceeded => ErrorCategory.LimitsExceeded,
         CommandError.InvalidIndex or CommandError.InvalidInputObject => ErrorCategory.InvalidType,
         _ => ErrorCategory.InvalidArgument,
     };

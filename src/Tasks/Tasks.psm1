@@ -18,16 +18,19 @@ function New-EmptyFolder {
     [IO.Directory]::CreateDirectory($Path).FullName
 }
 
+# dotnet chooses its SDK by the global.json nearest to where it starts, which must be the checkout's and not the caller's.
 function Invoke-Dotnet {
     param([Parameter(Mandatory)] [string[]] $ArgumentList)
-    dotnet @ArgumentList
+    Push-Location -LiteralPath (Get-CheckoutPath)
+    try { dotnet @ArgumentList }
+    finally { Pop-Location }
     if ($LASTEXITCODE) { throw "dotnet $($ArgumentList[0]) failed with exit code $LASTEXITCODE." }
 }
 
 function Build-Project {
     param([Parameter(Mandatory)] [string] $RelativePath)
     Write-Host "Building $RelativePath"
-    Invoke-Dotnet 'msbuild', (Get-CheckoutPath $RelativePath), '-restore', '-property:Configuration=Release', '-nologo', '-verbosity:quiet' | Out-Host
+    Invoke-Dotnet 'msbuild', (Get-CheckoutPath $RelativePath), '-restore', '-property:Configuration=Release', '-noAutoResponse', '-nologo', '-verbosity:quiet' | Out-Host
 }
 
 # The program and arguments that start this PowerShell again. As a .NET tool it is a library that dotnet runs.

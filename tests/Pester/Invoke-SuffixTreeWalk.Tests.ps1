@@ -18,6 +18,13 @@ Describe 'Invoke-SuffixTreeWalk on a <Kind> index' -ForEach ('Runs', 'Lz77', 'Cd
         (& ([scriptblock]::Create("`$index | Invoke-SuffixTreeWalk $Arguments"))).Label -join ',' | Should -BeExactly $Labels
     }
 
+    It 'counts a document once, however often it holds a label' {
+        $shared = 'banana', 'bandana', 'anna' | New-RlbwtIndex -Kind $Kind
+        ($shared | Invoke-SuffixTreeWalk -MinimumDocumentCount 3).Label -join ',' | Should -BeExactly ',a,an,n,na'
+        ($shared | Invoke-SuffixTreeWalk -MinimumDocumentCount 2 -MinimumLength 3).Label | Should -Be 'ana', 'ban'
+        @($shared | Invoke-SuffixTreeWalk -MinimumDocumentCount 4).Count | Should -Be 0
+    }
+
     It 'gives nothing for a prefix that does not occur' {
         @(Invoke-SuffixTreeWalk -Index $index -Prefix x).Count | Should -Be 0
     }

@@ -34,7 +34,7 @@ Describe 'build.ps1 Package' {
 
     It 'packs the module with its help and notices, and no sources or PowerShell assemblies' {
         Get-Entries $modulePackage | Should -Be (@(
-                'RepeatIndex.psd1', 'third-party.md', 'module/RepeatIndex.Format.ps1xml'
+                'RepeatIndex.psd1', 'third-party.md', 'module/RepeatIndex.Format.ps1xml', 'module/RepeatIndex.Duplicates.Format.ps1xml'
                 'module/RepeatIndex.Help.psd1', 'module/en-US/about_RepeatIndex.help.txt'
                 'module/bin/RepeatIndex.dll', 'module/bin/RepeatIndex.PowerShell.dll', 'module/bin/RepeatIndex.PowerShell.dll-Help.xml'
             ) | Sort-Object)

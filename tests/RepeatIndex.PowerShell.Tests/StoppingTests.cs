@@ -11,6 +11,7 @@ public class StoppingTests
     [InlineData("$args[0] | New-RlbwtIndex")]
     [InlineData("$args[0] | Get-RepetitionMeasures -PerDocument")]
     [InlineData("$args[0] | Get-MatchingStatistics -Index $index")]
+    [InlineData("$args[0] | Find-DuplicateText -AcrossDocuments")]
     [InlineData("$index | Find-Pattern $many -ByDocument")]
     [InlineData("$index | Invoke-SuffixTreeWalk -MinimumLength 1MB -Descend { Start-Sleep -Milliseconds 10; $true }")]
     public async Task LongWorkShowsProgressAndStops(string command)

@@ -1,19 +1,21 @@
+using RepeatIndex.Documents;
+
 namespace RepeatIndex.PowerShell.Arguments;
 
 /// <summary>Finds an index's documents by number or name, and reports those that are not there.</summary>
-internal sealed class DocumentFinder(RlbwtIndex index)
+internal sealed class DocumentFinder(DocumentTable table)
 {
     public IndexedDocument[] ByNumber(long number, Action<ErrorRecord> report)
     {
-        if (number >= 0 && number < index.DocumentCount)
+        if (number >= 0 && number < table.Bounds.Count)
         {
-            return [index.Documents[(int)number]];
+            return [table.Documents[(int)number]];
         }
 
         report(
             Errors.Record(
                 CommandError.DocumentNotFound,
-                $"The index has no document number {number}. Its numbers run from 0 to {index.DocumentCount - 1}.",
+                $"The index has no document number {number}. Its numbers run from 0 to {table.Bounds.Count - 1}.",
                 number));
         return [];
     }
@@ -23,14 +25,14 @@ internal sealed class DocumentFinder(RlbwtIndex index)
     /// </summary>
     public IndexedDocument[] ByName(string name, Action<ErrorRecord> report)
     {
-        IndexedDocument[] named = index.Parts.Contents.Table.Named(name);
+        IndexedDocument[] named = table.Named(name);
         IndexedDocument[] documents = named.Length > 0 ? named : Matching(name.Replace('\\', '/'));
         if (documents.Length == 0)
         {
             report(Errors.Record(
                 CommandError.DocumentNotFound,
                 $"The index has no document named '{name}'. "
-                + $"Its Documents property lists the names, such as '{index.Documents[0].Name}'.",
+                + $"Its Documents property lists the names, such as '{table.Documents[0].Name}'.",
                 name));
         }
 
@@ -44,7 +46,7 @@ internal sealed class DocumentFinder(RlbwtIndex index)
             var pattern = new WildcardPattern(
                 path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path,
                 WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
-            return [.. index.Documents.Where(document => pattern.IsMatch(document.Name))];
+            return [.. table.Documents.Where(document => pattern.IsMatch(document.Name))];
         }
         catch (WildcardPatternException)
         {

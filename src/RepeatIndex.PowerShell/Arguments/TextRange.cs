@@ -11,6 +11,7 @@ internal sealed record TextRange(long? DocumentNumber, string? Document, long Of
     public static TextRange? Of(object item) => IndexArgument.Unwrap(item) switch
     {
         PatternOccurrence occurrence => new(occurrence.DocumentNumber, null, occurrence.Offset, occurrence.Length),
+        TextPassage passage => new(passage.DocumentNumber, null, passage.Offset, passage.Length),
         SuffixTreeNode node => new(node.DocumentNumber, null, node.Offset, node.StringDepth),
         IndexedDocument document => new(document.Number, null),
         string name => new(null, name),

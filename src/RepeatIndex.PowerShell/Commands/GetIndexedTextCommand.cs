@@ -1,5 +1,7 @@
+using RepeatIndex.Duplicates;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -10,12 +12,12 @@ public sealed class GetIndexedTextCommand : EngineCommand
 {
     private const int MostInstantLength = 1 << 14;
 
-    private RlbwtIndex? given;
+    private Corpus? given;
     private long read;
 
     /// <summary>
-    /// The index, or the path of a saved one. It may be piped instead, and piped occurrences and matches know their
-    /// own; nodes and documents do not.
+    /// The index, or the path of a saved one. It may be piped instead, and piped occurrences, matches and passages
+    /// need none; nodes and documents do.
     /// </summary>
     [Parameter]
     [ValidateNotNull]
@@ -46,13 +48,13 @@ public sealed class GetIndexedTextCommand : EngineCommand
     public SwitchParameter AsByteStream { get; set; }
 
     /// <summary>
-    /// An index, or a range to read: an occurrence, match, node or document, or any object with DocumentNumber or
-    /// Document and optionally Offset and Length. Parameters that are given override its properties.
+    /// An index, or a range to read: an occurrence, match, passage, node or document, or any object with DocumentNumber
+    /// or Document and optionally Offset and Length. Parameters that are given override its properties.
     /// </summary>
     [Parameter(ValueFromPipeline = true)]
     public object? InputObject { get; set; }
 
-    private protected override void Begin() => given = Index is null ? null : Indexes.Open(Index);
+    private protected override void Begin() => given = Index is null ? null : Corpus.Of(Indexes.Open(Index));
 
     private protected override void Process()
     {
@@ -66,12 +68,12 @@ public sealed class GetIndexedTextCommand : EngineCommand
         }
         else if (item is RlbwtIndex || (given is null && item is string or FileInfo or PathInfo))
         {
-            Read(Indexes.Open(item), TextRange.Everything);
+            Read(Corpus.Of(Indexes.Open(item)), TextRange.Everything);
         }
         else if (TextRange.Of(InputObject!) is { } range)
         {
             Read(
-                given ?? (item as IFoundInIndex)?.Index ?? throw MissingIndex(
+                given ?? CorpusOf(item) ?? throw MissingIndex(
                     $"A piped {InputObjects.TypeOf(InputObject!)} does not carry its index. Add -Index."),
                 range);
         }
@@ -89,9 +91,16 @@ public sealed class GetIndexedTextCommand : EngineCommand
     private static CommandException MissingIndex(string wayOut) =>
         Errors.Stop(CommandError.MissingParameter, $"There is no index to read from. {wayOut}");
 
-    private void Read(RlbwtIndex index, TextRange range)
+    private static Corpus? CorpusOf(object item) => item switch
     {
-        var finder = new DocumentFinder(index);
+        IFoundInIndex found => Corpus.Of(found.Index),
+        TextPassage passage => passage.Corpus,
+        _ => null,
+    };
+
+    private void Read(Corpus corpus, TextRange range)
+    {
+        var finder = new DocumentFinder(corpus.Table);
         long offset = IsBound(nameof(Offset)) ? Offset : range.Offset;
         long length = IsBound(nameof(Length)) ? Length : range.Length;
         IEnumerable<IndexedDocument> documents =
@@ -99,15 +108,15 @@ public sealed class GetIndexedTextCommand : EngineCommand
             : Document is not null ? Document.SelectMany(name => finder.ByName(name, WriteError))
             : range.DocumentNumber is long piped ? finder.ByNumber(piped, WriteError)
             : range.Document is not null ? finder.ByName(range.Document, WriteError)
-            : index.Documents;
+            : corpus.Table.Documents;
         foreach (IndexedDocument document in documents)
         {
-            Runner.Write(Read(index, document, offset, Math.Min(length, document.Length - offset)));
+            Runner.Write(Read(corpus, document, offset, Math.Min(length, document.Length - offset)));
             Runner.Reporter.Tally("Texts read", ++read);
         }
     }
 
-    private object Read(RlbwtIndex index, IndexedDocument document, long offset, long length)
+    private object Read(Corpus corpus, IndexedDocument document, long offset, long length)
     {
         if (offset < 0 || offset > document.Length)
         {
@@ -133,7 +142,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
 
         object Extract()
         {
-            byte[] bytes = index.Extract(document.Number, offset, (int)length, Work);
+            byte[] bytes = corpus.Extract(document.Number, offset, (int)length, new WorkContext(Work));
             return AsByteStream ? bytes : IndexedText.Decode(bytes);
         }
     }

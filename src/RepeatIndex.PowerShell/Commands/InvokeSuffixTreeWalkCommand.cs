@@ -1,4 +1,5 @@
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -29,6 +30,13 @@ public sealed class InvokeSuffixTreeWalkCommand : EngineCommand
     [Parameter]
     [ValidateRange(0, long.MaxValue)]
     public long MinimumCount { get; set; }
+
+    /// <summary>
+    /// Gives only nodes whose label is in at least this many documents, and does not go below the others.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int MinimumDocumentCount { get; set; }
 
     /// <summary>Gives only the non-empty maximal repeats, without visiting the rest of the tree.</summary>
     [Parameter]
@@ -71,6 +79,7 @@ public sealed class InvokeSuffixTreeWalkCommand : EngineCommand
             MinimumLength = MinimumLength,
             MaximumLength = MaximumLength,
             MinimumCount = MinimumCount,
+            MinimumDocumentCount = MinimumDocumentCount,
             MaximalRepeats = MaximalRepeat,
             IncludeLeaves = IncludeLeaves,
             PostOrder = PostOrder,
@@ -79,6 +88,12 @@ public sealed class InvokeSuffixTreeWalkCommand : EngineCommand
 
         // A missing tree is derived on a worker. The walk stays on this thread, the only one that may run the block.
         Runner.Compute(() => index.GetRoot(Work));
+        if (MinimumDocumentCount > 1)
+        {
+            var work = new WorkContext(Work);
+            Runner.Compute(() => index.Parts.Tree.Get(work).DocumentCounts(work));
+        }
+
         foreach (SuffixTreeNode node in index.Walk(options, Work))
         {
             WriteObject(node);

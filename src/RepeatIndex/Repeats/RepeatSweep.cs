@@ -60,8 +60,14 @@ internal sealed class RepeatSweep(IRepeatVisitor[] visitors, long end, WorkConte
                 Runs++;
             }
 
-            stack.Push(
-                new Subtree { Leftmost = group.Leftmost, Depth = group.Depth, Lcp = lcp, Run = Runs, Preceding = (ushort)symbol });
+            stack.Push(new Subtree
+            {
+                Leftmost = group.Leftmost,
+                Depth = group.Depth,
+                Lcp = lcp,
+                Run = Runs,
+                Preceding = (ushort)symbol,
+            });
         }
     }
 

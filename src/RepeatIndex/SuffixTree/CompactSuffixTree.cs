@@ -30,6 +30,7 @@ internal sealed class CompactSuffixTree
     private readonly Derived<LazyBwt> reverse;
     private readonly Derived<WeinerLinks> weinerLinks;
     private readonly Derived<long[]> heights;
+    private readonly Derived<int[]> documentCounts;
 
     public CompactSuffixTree(
         TreeShape shape, Rlbwt forward, Derived<LazyBwt> reverse, Derived<ClassLinks> links, DocumentTable table)
@@ -41,6 +42,7 @@ internal sealed class CompactSuffixTree
         Table = table;
         weinerLinks = new Derived<WeinerLinks>(work => new WeinerLinks(this, work));
         heights = new Derived<long[]>(MeasureHeights);
+        documentCounts = new Derived<int[]>(work => new DocumentCounter(shape.Graph, table.Bounds, work).Count());
     }
 
     public static TreeNode Root => default;
@@ -76,6 +78,9 @@ internal sealed class CompactSuffixTree
 
     /// <summary>For each class, how much deeper than a member its deepest internal descendant is.</summary>
     public long[] Heights(WorkContext work) => heights.Get(work);
+
+    /// <summary>For each class, how many documents hold a member's label. A leaf counts its own.</summary>
+    public int[] DocumentCounts(WorkContext work) => documentCounts.Get(work);
 
     /// <summary>True also of a node and itself.</summary>
     public bool IsAncestor(TreeNode ancestor, TreeNode node) =>

@@ -20,6 +20,7 @@ internal sealed class TreeWalker
     private readonly TreeNode top;
     private readonly long topDepth;
     private readonly long[]? heights;
+    private readonly int[]? documentCounts;
     private readonly bool filters;
     private readonly bool leaves;
     private readonly Frame[] path = new Frame[Remembered]; // By tree depth, as a ring.
@@ -35,8 +36,9 @@ internal sealed class TreeWalker
         this.work = work;
         leaves = options.IncludeLeaves && !options.MaximalRepeats;
         heights = options.MinimumLength > 0 && !leaves ? tree.Heights(work) : null;
+        documentCounts = options.MinimumDocumentCount > 1 ? tree.DocumentCounts(work) : null;
         filters = options.MaximalRepeats || options.MinimumCount > 1 || options.MaximumLength < long.MaxValue
-            || options.MinimumLength > 0;
+            || options.MinimumLength > 0 || documentCounts is not null;
         TreeNode? locus = tree.Locus(CompactSuffixTree.Root, options.Prefix, work);
         top = locus ?? default;
         state = locus is not null && (leaves || !tree.Shape.IsLeaf(top.Bare)) && Admits(top.Bare)
@@ -163,6 +165,7 @@ internal sealed class TreeWalker
     private bool Admits(BareNode node) =>
         (!options.MaximalRepeats || tree.Shape.IsMaximalRepeat(node))
         && tree.Shape.Classes[node.Class].Count >= options.MinimumCount
+        && (documentCounts is null || documentCounts[node.Class] >= options.MinimumDocumentCount)
         && tree.StringDepth(node) <= options.MaximumLength
         && (heights is null || node.Depth + heights[node.Class] >= options.MinimumLength);
 

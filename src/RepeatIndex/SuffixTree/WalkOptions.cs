@@ -15,6 +15,9 @@ public sealed class WalkOptions
     /// <summary>The fewest occurrences.</summary>
     public long MinimumCount { get; init; }
 
+    /// <summary>The fewest documents that hold the label.</summary>
+    public int MinimumDocumentCount { get; init; }
+
     /// <summary>Give only the non-empty maximal repeats, in time that follows the CDAWG's size.</summary>
     public bool MaximalRepeats { get; init; }
 

@@ -17,9 +17,9 @@ public sealed class WalkTests
             NaiveNode root = NaiveNode.RootOf(documents);
             RlbwtIndex index = Indexer.Build(documents, (IndexKind)random.Next(4));
             byte[][] prefixes = [[], .. Texts.Patterns(documents, 20, 3)];
-            for (int chosen = 0; chosen < 256; chosen++)
+            for (int chosen = 0; chosen < 512; chosen++)
             {
-                bool[] has = [.. Enumerable.Range(0, 8).Select(bit => ((chosen >> bit) & 1) == 1)];
+                bool[] has = [.. Enumerable.Range(0, 9).Select(bit => ((chosen >> bit) & 1) == 1)];
                 int barred = random.Next(5);
                 Func<NodeFacts, bool> descend = has[0] ? node => (node.StringDepth + node.Count + node.TreeDepth) % 5 != barred : null;
                 var options = new WalkOptions
@@ -32,8 +32,10 @@ public sealed class WalkTests
                     MaximalRepeats = has[5],
                     IncludeLeaves = has[6],
                     PostOrder = has[7],
+                    MinimumDocumentCount = has[8] ? random.Next(1, Math.Min(documents.Length, 6) + 2) : 0,
                 };
                 List<NaiveNode> all = root.Locus([.. options.Prefix ?? []])?.Subtree(options.PostOrder, descend) ?? [];
+                all.RemoveAll(node => has[8] && DocumentCount(node) < options.MinimumDocumentCount);
                 Expect.Same(all.Select(node => node.Facts).Where(node => Passes(node, options)), index.Walk(options).Select(NodeFacts.Of));
             }
         });
@@ -72,6 +74,26 @@ public sealed class WalkTests
         Assert.Equal(1 + 4 + 16, index.Walk(new WalkOptions { MaximumLength = 2, Descend = _ => ++entered > 0 }).Count());
         Assert.InRange(entered, 1 + 4, 1 + 4 + 16);
     }
+
+    [Fact]
+    public void DocumentsAreCountedAcrossManyBatches()
+    {
+        byte[][] documents = new Random(8).Versions(Words.Dna, 30, 700, 1);
+        RlbwtIndex index = Indexer.Build(documents);
+        var nodes = index.Walk()
+            .Select(node => (Facts: NodeFacts.Of(node), Label: Words.Of(node.Label)))
+            .Select(node => (node.Facts, Count: documents.Count(text => text.AsSpan().IndexOf(node.Label) >= 0)))
+            .ToList();
+        foreach (int least in (int[])[2, 3, 64, 65, 256, 257, 600, 700, 701])
+        {
+            Expect.Same(
+                nodes.Where(node => node.Count >= least).Select(node => node.Facts),
+                index.Walk(new WalkOptions { MinimumDocumentCount = least }).Select(NodeFacts.Of));
+        }
+    }
+
+    private static int DocumentCount(NaiveNode node) =>
+        node.Subtree().Where(below => below.Facts.IsLeaf).DistinctBy(leaf => leaf.Facts.Document).Count();
 
     private static bool Passes(NodeFacts node, WalkOptions options) =>
         (options.IncludeLeaves || !node.IsLeaf) && (node.IsMaximalRepeat || !options.MaximalRepeats)

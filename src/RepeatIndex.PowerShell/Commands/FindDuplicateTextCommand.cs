@@ -1,0 +1,195 @@
+using RepeatIndex.Documents;
+using RepeatIndex.Duplicates;
+using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.PowerShell.Commands;
+
+/// <summary>Finds the text that a collection repeats, or shares with a baseline, and tells where.</summary>
+[Cmdlet(VerbsCommon.Find, "DuplicateText", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(DuplicatePassage), typeof(TextPassage), typeof(DocumentDuplication), typeof(DuplicationSummary))]
+public sealed class FindDuplicateTextCommand : DocumentCommand
+{
+    private DocumentFeed documents = null!;
+    private RlbwtIndex? baseline;
+    private bool examinedIndex;
+
+    /// <summary>
+    /// An index to examine in place of documents, or the path of a saved one. An index may also be piped.
+    /// </summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Index))]
+    public object? Index { get; set; }
+
+    /// <summary>The fewest bytes that count as a copy. The default is 100.</summary>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int MinimumLength { get; set; } = 100;
+
+    /// <summary>Counts what is in any other document, earlier or later, and not what a document repeats.</summary>
+    [Parameter]
+    public SwitchParameter AcrossDocuments { get; set; }
+
+    /// <summary>
+    /// Counts only what is in this index, which may be given by its path. If it ignores case, documents are read so.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Baseline { get; set; }
+
+    /// <summary>Also counts what the baseline has as the reverse complement, with IUPAC codes.</summary>
+    [Parameter]
+    public SwitchParameter BothStrands { get; set; }
+
+    /// <summary>Gives the longest stretches that have no duplicated byte, in place of the passages.</summary>
+    [Parameter]
+    public SwitchParameter Unique { get; set; }
+
+    /// <summary>Gives each document's duplicated share and its closest document, in place of the passages.</summary>
+    [Parameter]
+    public SwitchParameter ByDocument { get; set; }
+
+    /// <summary>Gives the duplicated share of the whole collection, in place of the passages.</summary>
+    [Parameter]
+    public SwitchParameter Summary { get; set; }
+
+    /// <summary>
+    /// After the output, ends with the error DuplicateShareExceeded if a greater share of all the bytes is duplicated.
+    /// It is from 0 to 1, so 0.05 allows 5%.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0.0, 1.0)]
+    public double MaximumShare { get; set; } = 1;
+
+    private protected override void Begin()
+    {
+        Errors.ThrowIfConflict(Unique && ByDocument, nameof(Unique), nameof(ByDocument));
+        Errors.ThrowIfConflict(Unique && Summary, nameof(Unique), nameof(Summary));
+        Errors.ThrowIfConflict(ByDocument && Summary, nameof(ByDocument), nameof(Summary));
+        Errors.ThrowIfConflict(AcrossDocuments && Baseline is not null, nameof(AcrossDocuments), nameof(Baseline));
+        if (BothStrands && Baseline is null)
+        {
+            throw Errors.Stop(
+                CommandError.MissingParameter,
+                "-BothStrands applies to a baseline. Add -Baseline with an index of the sequences to compare with.");
+        }
+
+        baseline = Baseline is null ? null : OpenBaseline(Baseline);
+        if (!IsBound(nameof(IgnoreCase)))
+        {
+            IgnoreCase = baseline is { IgnoreCase: true };
+        }
+
+        documents = CreateFeed(ExamineDocuments);
+        documents.TakeIndex = ExamineIndex;
+    }
+
+    private protected override void Process()
+    {
+        if (Index is null)
+        {
+            Supply(documents);
+        }
+        else
+        {
+            ExamineIndex(Index);
+        }
+    }
+
+    private protected override void End()
+    {
+        if (documents.HasDocuments || !examinedIndex)
+        {
+            documents.Complete();
+        }
+    }
+
+    private RlbwtIndex OpenBaseline(object argument) =>
+        IndexArgument.Unwrap(argument) is RlbwtIndex or string { Length: > 0 } or FileSystemInfo or PathInfo
+            ? Indexes.Open(argument)
+            : throw Errors.Stop(
+                CommandError.InvalidIndex,
+                "-Baseline takes one index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, "
+                + $"but was given {(argument is "" ? "an empty string" : $"a {InputObjects.TypeOf(argument)}")}.",
+                argument);
+
+    private IEnumerable<object> ExamineDocuments(IEnumerable<DocumentSource> sources, InputOptions input)
+    {
+        RequireCaseOfBaseline(input.IgnoreCase);
+        return Examine(Corpus.Read(sources, input, withLines: !ByDocument && !Summary, new WorkContext(Work)));
+    }
+
+    private void ExamineIndex(object argument)
+    {
+        if (Array.Find([nameof(Format), nameof(Encoding), nameof(IgnoreCase)], IsBound) is { } readingParameter)
+        {
+            throw Errors.Stop(
+                CommandError.ConflictingParameters,
+                $"-{readingParameter} applies to documents, and an index has read its own already. "
+                + "Leave it out, or give it to New-RlbwtIndex.");
+        }
+
+        examinedIndex = true;
+        RlbwtIndex index = Indexes.Open(argument);
+        RequireCaseOfBaseline(index.IgnoreCase);
+        Runner.WriteAll(() => Examine(Corpus.Of(index)));
+    }
+
+    private void RequireCaseOfBaseline(bool ignoresCase)
+    {
+        if (baseline is not null && baseline.IgnoreCase != ignoresCase)
+        {
+            throw Errors.Stop(
+                CommandError.ConflictingParameters,
+                $"Case is ignored only in the {(ignoresCase ? "documents" : "baseline")}, so copies would be missed. "
+                + "Give -IgnoreCase for both the documents and the baseline, or for neither.");
+        }
+    }
+
+    private IEnumerable<object> Examine(Corpus corpus)
+    {
+        Duplication found = Find(corpus);
+        foreach (object result in Results(found))
+        {
+            yield return result;
+        }
+
+        DuplicateGate.Check(found, MaximumShare);
+    }
+
+    private Duplication Find(Corpus corpus)
+    {
+        var finder = new DuplicateFinder(MinimumLength, Work);
+        if (baseline is null)
+        {
+            return AcrossDocuments ? finder.AcrossDocuments(corpus) : finder.Earlier(corpus);
+        }
+
+        if (baseline.Rules.Forms == DocumentForms.Sequence && !corpus.Table.Rules.Forms.HasFlag(DocumentForms.Sequence))
+        {
+            Runner.Reporter.Warn(
+                "The baseline holds sequences, in upper case and without line ends, but the documents are not FASTA or "
+                + "FASTQ. They are compared as they are.");
+        }
+
+        return finder.InBaseline(corpus, baseline, BothStrands);
+    }
+
+    private IEnumerable<object> Results(Duplication found)
+    {
+        if (Summary)
+        {
+            return [new DuplicationSummary(found)];
+        }
+
+        if (ByDocument)
+        {
+            return found.Tallies().Select(tally => new DocumentDuplication(found, tally));
+        }
+
+        var work = new WorkContext(Work);
+        return Unique
+            ? found.UniqueStretches().Select(stretch => new TextPassage(found.Corpus, stretch, work))
+            : found.Passages().Select(passage => new DuplicatePassage(found, passage, work));
+    }
+}

@@ -1,0 +1,56 @@
+using RepeatIndex.Construction;
+using RepeatIndex.Documents;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Duplicates;
+
+/// <summary>
+/// Documents whose text can be read back: those of an index, or those that were only parsed, since finding duplicates
+/// in files needs no index of them.
+/// </summary>
+internal abstract class Corpus(DocumentTable table)
+{
+    public DocumentTable Table => table;
+
+    public DocumentBounds Bounds => table.Bounds;
+
+    public static Corpus Of(RlbwtIndex index) => new Indexed(index);
+
+    /// <summary>Reads sources. Lines that are not mapped now are found when they are first asked for.</summary>
+    public static Corpus Read(
+        IEnumerable<DocumentSource> sources, InputOptions input, bool withLines, WorkContext work) =>
+        Of(CollectionReader.Read(sources, input, Triggers.Default, withLines, work));
+
+    public static Corpus Of(ParsedCollection collection) => new Parsed(collection);
+
+    public abstract ParsedText Parse(WorkContext work);
+
+    public abstract LineMap Lines(WorkContext work);
+
+    /// <summary>Copies a stretch of a document.</summary>
+    public abstract byte[] Extract(int document, long offset, int length, WorkContext work);
+
+    private sealed class Indexed(RlbwtIndex index) : Corpus(index.Parts.Contents.Table)
+    {
+        public override ParsedText Parse(WorkContext work) =>
+            TextRecovery.Parse(index.Parts.Target.Bwt, index.Parts.Target.Extractor, Bounds, work);
+
+        public override LineMap Lines(WorkContext work) => index.Parts.Target.Lines.Get(work);
+
+        public override byte[] Extract(int document, long offset, int length, WorkContext work) =>
+            index.Parts.Target.Extractor.Read(document, offset, length, work);
+    }
+
+    private sealed class Parsed(ParsedCollection collection) : Corpus(collection.Table)
+    {
+        private readonly ParsedText text = collection.Text;
+        private readonly Derived<LineMap> lines = new(collection.Text.MapLines, collection.Lines);
+
+        public override ParsedText Parse(WorkContext work) => text;
+
+        public override LineMap Lines(WorkContext work) => lines.Get(work);
+
+        public override byte[] Extract(int document, long offset, int length, WorkContext work) =>
+            Parses.Extract(text, Bounds.Start(document) + offset, length, work);
+    }
+}
