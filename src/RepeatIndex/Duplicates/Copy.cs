@@ -1,6 +1,3 @@
-using RepeatIndex.Repeats;
-using RepeatIndex.Work;
-
 namespace RepeatIndex.Duplicates;
 
 /// <summary>
@@ -13,17 +10,4 @@ namespace RepeatIndex.Duplicates;
 internal readonly record struct Copy(long Position, long End, long Source, bool IsReverse = false)
 {
     public long Length => End - Position;
-
-    /// <summary>The copies that <see cref="LongestMatches"/> found.</summary>
-    public static Copy[] AllOf(LongestMatch[] matches, WorkContext work)
-    {
-        Copy[] copies = work.Allocate<Copy>(matches.Length - 1);
-        for (int i = 0; i < copies.Length; i++)
-        {
-            (long position, long end, long source) = matches[i + 1];
-            copies[i] = new Copy(position, end, source);
-        }
-
-        return copies;
-    }
 }

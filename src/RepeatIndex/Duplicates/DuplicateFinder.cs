@@ -17,7 +17,14 @@ internal sealed class DuplicateFinder(int minimumLength, WorkOptions? options = 
     {
         var matches = new EarlierMatches(corpus.Bounds.TextLength, work, minimumLength);
         Sweep(corpus, matches);
-        return new Duplication(corpus, corpus, Copy.AllOf(matches.Finish(), work), work);
+        ReadOnlySpan<EarlierMatch> found = matches.Finish().AsSpan(1); // The first is the empty one at position 0.
+        Copy[] copies = work.Allocate<Copy>(found.Length);
+        for (int i = 0; i < copies.Length; i++)
+        {
+            copies[i] = new Copy(found[i].Position, found[i].End, found[i].Source);
+        }
+
+        return new Duplication(corpus, corpus, copies, work);
     }
 
     /// <summary>What is also in another document.</summary>

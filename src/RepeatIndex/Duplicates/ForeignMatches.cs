@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using RepeatIndex.Documents;
-using RepeatIndex.Repeats;
 using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
@@ -14,15 +13,21 @@ namespace RepeatIndex.Duplicates;
 /// before, shortened, it is a maximal repeat. So it is enough to list the occurrences below each arc that leads from a
 /// repeat in two parts to a string in one.
 /// </para>
+/// <para>
+/// Longer repeats go first, so a match is a shortened one exactly if its end has been seen. The occurrences of a string
+/// that one symbol always precedes are all shortened or none is, so the time is O(e) and a step for each copy.
+/// </para>
 /// </summary>
 internal sealed class ForeignMatches
 {
     private const long Nowhere = long.MaxValue;
+    private const int BytesPerSeenEnd = 48; // With the set's spare room.
 
     private readonly LongRepeatGraph graph;
     private readonly DocumentBounds parts;
     private readonly WorkContext work;
-    private readonly LongestMatches matches;
+    private readonly ChunkedList<Copy> copies;
+    private readonly HashSet<long> seenEnds = [];
     private readonly long[] foreignEnds; // Where each repeat first ends outside the part that first has it.
     private (int Repeat, long Right)[] pending = [];
     private long steps;
@@ -32,7 +37,7 @@ internal sealed class ForeignMatches
         this.graph = graph;
         this.parts = parts;
         this.work = work;
-        matches = new LongestMatches(parts.TextLength, work);
+        copies = new ChunkedList<Copy>(work);
         foreignEnds = work.Allocate<long>(graph.Repeats.Count);
     }
 
@@ -51,7 +56,19 @@ internal sealed class ForeignMatches
             finder.Visit(order[^(done + 1)], from);
         }
 
-        return Copy.AllOf(finder.matches.Finish(), work);
+        return finder.InOrder();
+    }
+
+    private Copy[] InOrder()
+    {
+        int[] order = RadixSort.Order(copies.Column(copy => copy.Position), work);
+        Copy[] sorted = work.Allocate<Copy>(order.Length);
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            sorted[i] = copies[order[i]];
+        }
+
+        return sorted;
     }
 
     [MethodImpl(Kernel.Hot)]
@@ -90,7 +107,6 @@ internal sealed class ForeignMatches
             ? Nowhere
             : foreignEnds[arc.Target] - arc.Right;
 
-    // Every node branches, so this takes two steps an occurrence at most.
     [MethodImpl(Kernel.Hot)]
     private void NoteAllBelow(in LongArc first, long length, long source)
     {
@@ -109,14 +125,28 @@ internal sealed class ForeignMatches
         [MethodImpl(Kernel.Inline)]
         void Follow(in LongArc arc, long right)
         {
+            long end = arc.End - right;
             if (arc.Target == LongRepeatGraph.Leaf)
             {
-                matches.Note(new LongestMatch(arc.End - right - length, arc.End - right, source));
+                Note(new Copy(end - length, end, source));
                 return;
             }
 
-            work.Grow(ref pending, count + 1L);
-            pending[count++] = (arc.Target, right + arc.Right);
+            bool isMaximalRepeat = graph.Repeats[arc.Target].Length == length + right + arc.Right;
+            if (isMaximalRepeat || !seenEnds.Contains(end))
+            {
+                work.Grow(ref pending, count + 1L);
+                pending[count++] = (arc.Target, right + arc.Right);
+            }
+        }
+    }
+
+    private void Note(in Copy copy)
+    {
+        if (seenEnds.Add(copy.End))
+        {
+            work.Require(BytesPerSeenEnd);
+            copies.Add(copy);
         }
     }
 }

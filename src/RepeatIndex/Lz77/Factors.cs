@@ -18,7 +18,7 @@ internal sealed record Factors(long[] Starts, long[] Sources)
 
     /// <summary>Factorizes the text up to a terminator, from the longest earlier match at each position.</summary>
     [MethodImpl(Kernel.Hot)]
-    public static Factors Of(LongestMatch[] matches, long textLength, WorkContext work)
+    public static Factors Of(EarlierMatch[] matches, long textLength, WorkContext work)
     {
         var factors = new ChunkedList<(long Start, long Source)>(work);
         for (long start = 0, next = 0; start < textLength;)

@@ -64,7 +64,7 @@ internal sealed record Findings(long[] SymbolCounts, DirectionFindings Forward, 
         // prefix.
         EarlierMatches? collector = needs.Factors || needs.Delta ? new EarlierMatches(text.Length, work) : null;
         DirectionFindings[] found = Sweep(text, ends, needs, collector, work);
-        LongestMatch[] matches = collector?.Finish() ?? [];
+        EarlierMatch[] matches = collector?.Finish() ?? [];
         long[]? factorStarts = needs.Factors ? Factors.Of(matches, text.Length, work).Starts : null;
         work.For(ends.Length, i => found[i] = found[i] with
         {

@@ -19,7 +19,7 @@ internal readonly record struct SubstringComplexity(long Substrings, long Length
     /// </summary>
     [MethodImpl(Kernel.Hot)]
     public static SubstringComplexity Of(
-        LongestMatch[] matches, DocumentBounds documents, int documentCount, WorkContext work)
+        EarlierMatch[] matches, DocumentBounds documents, int documentCount, WorkContext work)
     {
         long textLength = documents.Start(documentCount);
         int pieces = Bisection.First(
