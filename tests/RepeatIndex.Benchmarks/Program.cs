@@ -31,6 +31,7 @@ try
                 Row.Growth => building.Growth(),
                 Row.Copies => building.Copies(),
                 Row.Derive => building.Derive(),
+                Row.Duplicates => new DuplicateRows(bench, settings).Duplicates(),
                 Row.Lines => shell.Lines(settings.Pattern),
                 Row.LoadAndCount => shell.LoadAndCount(),
                 _ => shell.PerObject(),

@@ -14,6 +14,7 @@ internal enum Row
     Growth,
     Copies,
     Derive,
+    Duplicates,
     Lines,
     LoadAndCount,
     PerObject,
