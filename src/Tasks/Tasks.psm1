@@ -18,7 +18,7 @@ function New-EmptyFolder {
     [IO.Directory]::CreateDirectory($Path).FullName
 }
 
-# dotnet chooses its SDK by the global.json nearest to where it starts, which must be the checkout's and not the caller's.
+# dotnet chooses its SDK by the global.json nearest to where it starts, which must be the checkout's.
 function Invoke-Dotnet {
     param([Parameter(Mandatory)] [string[]] $ArgumentList)
     Push-Location -LiteralPath (Get-CheckoutPath)
@@ -30,7 +30,8 @@ function Invoke-Dotnet {
 function Build-Project {
     param([Parameter(Mandatory)] [string] $RelativePath)
     Write-Host "Building $RelativePath"
-    Invoke-Dotnet 'msbuild', (Get-CheckoutPath $RelativePath), '-restore', '-property:Configuration=Release', '-noAutoResponse', '-nologo', '-verbosity:quiet' | Out-Host
+    $options = '-restore', '-property:Configuration=Release', '-noAutoResponse', '-nologo', '-verbosity:quiet'
+    Invoke-Dotnet ('msbuild', (Get-CheckoutPath $RelativePath) + $options) | Out-Host
 }
 
 # The program and arguments that start this PowerShell again. As a .NET tool it is a library that dotnet runs.

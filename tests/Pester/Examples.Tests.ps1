@@ -110,10 +110,37 @@ Describe 'The examples' {
         $results[2][0].Label | Should -BeExactly " request to the database timed out`n"
     }
 
+    It 'for near-duplicate files' {
+        Write-TestFile 'versions/other.txt' $genomes[0]
+        Write-TestFile 'versions/other-edited.txt' $genomes[0].Insert(900, 'an edit')
+        Write-TestFile 'versions/unrelated.txt' (New-Genomes -Count 1 -Length 500 -Seed 99)
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Near-duplicate files')
+        $results.Where({ $_.Document -notmatch '\d' }).ForEach({ "$($_.Document) $($_.ClosestDocument)" }) |
+            Should -Be 'versions/other-edited.txt versions/other.txt', 'versions/other.txt versions/other-edited.txt'
+    }
+
+    It 'for leaked test data' {
+        $unseen = New-Genomes -Count 1 -Length 200 -Seed 99
+        'short', $genomes[0] | ForEach-Object { @{ text = $_ } | ConvertTo-Json -Compress } | Set-Content train.jsonl
+        $unseen, "Q: $($genomes[0].Substring(40, 97))" | ForEach-Object { @{ text = $_ } | ConvertTo-Json -Compress } |
+            Set-Content test.jsonl
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Leaked test data')
+        $results[1].ForEach({ "$($_.Document) $($_.DuplicateLength) $($_.ClosestDocument)" }) |
+            Should -Be 'test.jsonl:2 97 train.jsonl:2'
+    }
+
+    It 'for regions unique to one genome' {
+        $island = 'N' + (New-Genomes -Count 1 -Length 298 -Seed 99) + 'N'
+        Write-TestFile 'isolate.fasta' ">isolate`n$((Get-ReverseComplement $genomes[3]).Insert(1000, $island))`n"
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Regions unique to one genome')
+        Get-Content unique.bed | Should -BeExactly "isolate`t1000`t1300"
+        $results[1].Where({ $_.Offset -le 710 -and $_.Offset + $_.Length -gt 710 }).Document | Should -Be 'genome2'
+    }
+
     It 'for CI' {
         $gate = Get-Blocks 'docs/recipes.md' 'CI'
         Invoke-Blocks $gate | Should -BeNullOrEmpty
-        Write-TestFile 'versions/noise.txt' (New-Genomes -Count 1 -Length 5000)
-        { Invoke-Blocks $gate } | Should -Throw 'Only * symbols per run.'
+        Write-TestFile 'versions/pasted.txt' ($genomes[0] * 2)
+        { Invoke-Blocks $gate } | Should -Throw "*is duplicated*'versions/pasted.txt'*"
     }
 }

@@ -34,7 +34,8 @@ Describe 'build.ps1 Package' {
 
     It 'packs the module with its help and notices, and no sources or PowerShell assemblies' {
         Get-Entries $modulePackage | Should -Be (@(
-                'RepeatIndex.psd1', 'third-party.md', 'module/RepeatIndex.Format.ps1xml', 'module/RepeatIndex.Duplicates.Format.ps1xml'
+                'RepeatIndex.psd1', 'third-party.md', 'module/RepeatIndex.Format.ps1xml'
+                'module/RepeatIndex.Duplicates.Format.ps1xml'
                 'module/RepeatIndex.Help.psd1', 'module/en-US/about_RepeatIndex.help.txt'
                 'module/bin/RepeatIndex.dll', 'module/bin/RepeatIndex.PowerShell.dll', 'module/bin/RepeatIndex.PowerShell.dll-Help.xml'
             ) | Sort-Object)
@@ -82,14 +83,8 @@ Describe 'build.ps1 Package' {
 
 Describe 'build.ps1 Install' {
     It 'installs from a clone, replaces an installed copy, and needs the clone no longer' {
-        # The origin is a commit of the working tree, so that changes are tested before they are committed.
-        $origin = Join-Path $TestDrive 'origin.git'
         $clone = Join-Path $TestDrive 'a clone'
-        $git = '--git-dir', $origin, '--work-tree', (Get-CheckoutPath), '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'
-        git init --quiet --bare $origin
-        git -C (Get-CheckoutPath) @git add --all
-        git @git commit --quiet --message snapshot
-        git clone --quiet ([uri]::new($origin, [UriKind]::Absolute).AbsoluteUri) $clone
+        git clone --quiet ([uri]::new((New-Origin), [UriKind]::Absolute).AbsoluteUri) $clone
 
         $data = New-EmptyFolder (Join-Path $TestDrive 'data')
         $modules = Join-Path $data 'powershell' 'Modules'

@@ -25,3 +25,14 @@ function New-Script($Block) {
     Set-Content -LiteralPath $path "`$ErrorActionPreference = 'Stop'; $Block"
     $path
 }
+
+# A repository with one commit of the working tree, so that changes are tested before they are committed.
+function New-Origin {
+    $origin = Join-Path $TestDrive 'origin.git'
+    $git = '--git-dir', $origin, '--work-tree', (Get-CheckoutPath)
+    $author = '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'
+    git init --quiet --bare $origin
+    git -C (Get-CheckoutPath) @git add --all
+    git @git @author commit --quiet --message snapshot
+    $origin
+}
