@@ -31,6 +31,10 @@ switch ($Job) {
         }
         "count=$($result.Count) length=$($index.Length) runs=$($index.BwtRuns)"
     }
+    'New' {
+        $source = $given.GitRepository ? @{ GitRepository = $given.GitRepository } : @{ LiteralPath = $given.Path; Recurse = $true }
+        . Measure-Step 'first' { $null = New-RlbwtIndex @source -OutFile $given.OutFile -Force -WarningAction SilentlyContinue }
+    }
     'Measures' {
         $options = $given.Growth ? @{ Growth = $given.Growth } : $given.OnlyLength ? @{ Measure = 'Length' } : @{}
         . Measure-Step 'first' { $result = @(Get-RepetitionMeasures -LiteralPath $given.Path -Recurse @options)[-1] }

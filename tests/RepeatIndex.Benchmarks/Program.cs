@@ -10,6 +10,7 @@ try
     IReadOnlyList<Row> rows = settings.Rows;
     var bench = new Bench(settings);
     var building = new BuildRows(bench);
+    var growing = new GrowingRows(bench);
     var searching = new SearchRows(bench);
     var tree = new TreeRows(bench);
     var shell = new ShellRows(bench);
@@ -32,6 +33,9 @@ try
                 Row.Growth => building.Growth(),
                 Row.Copies => building.Copies(),
                 Row.Derive => building.Derive(),
+                Row.Duplicates => new DuplicateRows(bench, settings).Duplicates(),
+                Row.Append => growing.Append(),
+                Row.Git => growing.Git(settings.GitRepository),
                 Row.Lines => scans.Lines(),
                 Row.Regex => scans.Regex(),
                 Row.Primer => scans.Primer(),

@@ -14,6 +14,9 @@ internal enum Row
     Growth,
     Copies,
     Derive,
+    Duplicates,
+    Append,
+    Git,
     Lines,
     Regex,
     Primer,
@@ -27,6 +30,7 @@ internal enum Row
 /// <param name="QueryPath">The reads, or empty for drawn ones.</param>
 /// <param name="Pattern">What the Lines and Primer rows search for, or empty for a drawn one.</param>
 /// <param name="Expression">What the Regex row searches for.</param>
+/// <param name="GitRepository">What the Git row reads, or empty to leave it out.</param>
 /// <param name="Row">The rows to measure.</param>
 /// <param name="Kind">The kinds to measure.</param>
 /// <param name="Peer">The peers to run.</param>
@@ -36,7 +40,8 @@ internal enum Row
 /// <param name="Manifest">The module's manifest.</param>
 /// <param name="Shell">The program and arguments that start PowerShell.</param>
 internal sealed record Settings(
-    string Path, string QueryPath, string Pattern, string Expression, string[] Row, string[] Kind, string[] Peer, int Runs, int PeerSeconds, string Folder, string Manifest, string[] Shell)
+    string Path, string QueryPath, string Pattern, string Expression, string GitRepository,
+    string[] Row, string[] Kind, string[] Peer, int Runs, int PeerSeconds, string Folder, string Manifest, string[] Shell)
 {
     public IReadOnlyList<Row> Rows => Choose(Row, Enum.GetValues<Row>(), nameof(Row));
 

@@ -1,19 +1,21 @@
+using RepeatIndex.Documents;
+
 namespace RepeatIndex.PowerShell.Arguments;
 
 /// <summary>Finds an index's documents by number or name, and reports those that are not there.</summary>
-internal sealed class DocumentFinder(RlbwtIndex index)
+internal sealed class DocumentFinder(DocumentTable table)
 {
     public IndexedDocument[] ByNumber(long number, Action<ErrorRecord> report)
     {
-        if (number >= 0 && number < index.DocumentCount)
+        if (number >= 0 && number < table.Bounds.Count)
         {
-            return [index.Documents[(int)number]];
+            return [table.Documents[(int)number]];
         }
 
         report(
             Errors.Record(
                 CommandError.DocumentNotFound,
-                $"The index has no document number {number}. Its numbers run from 0 to {index.DocumentCount - 1}.",
+                $"The index has no document number {number}. Its numbers run from 0 to {table.Bounds.Count - 1}.",
                 number));
         return [];
     }
@@ -23,14 +25,14 @@ internal sealed class DocumentFinder(RlbwtIndex index)
     /// </summary>
     public IndexedDocument[] ByName(string name, Action<ErrorRecord> report)
     {
-        IndexedDocument[] named = index.Parts.Contents.Table.Named(name);
+        IndexedDocument[] named = table.Named(name);
         IndexedDocument[] documents = named.Length > 0 ? named : Matching(name.Replace('\\', '/'));
         if (documents.Length == 0)
         {
             report(Errors.Record(
                 CommandError.DocumentNotFound,
                 $"The index has no document named '{name}'. "
-                + $"Its Documents property lists the names, such as '{index.Documents[0].Name}'.",
+                + $"Its Documents property lists the names, such as '{table.Documents[0].Name}'.",
                 name));
         }
 
@@ -42,12 +44,12 @@ internal sealed class DocumentFinder(RlbwtIndex index)
     /// </summary>
     public bool[] Choose(string[] wildcards, Action<ErrorRecord> report)
     {
-        bool[] chosen = new bool[index.DocumentCount];
+        bool[] chosen = new bool[table.Bounds.Count];
         foreach (string wildcard in wildcards)
         {
             Func<string, bool> matches = Matcher(wildcard.Replace('\\', '/'));
             bool any = false;
-            foreach (IndexedDocument document in index.Documents)
+            foreach (IndexedDocument document in table.Documents)
             {
                 if (document.Name == wildcard || document.Source == wildcard || matches(document.Name)
                     || matches(document.Source))
@@ -62,7 +64,7 @@ internal sealed class DocumentFinder(RlbwtIndex index)
                 report(Errors.Record(
                     CommandError.DocumentNotFound,
                     $"No document's name or source matches '{wildcard}'. "
-                    + $"A wildcard must match all of one, such as '{index.Documents[0].Name}'.",
+                    + $"A wildcard must match all of one, such as '{table.Documents[0].Name}'.",
                     wildcard));
             }
         }
@@ -88,6 +90,6 @@ internal sealed class DocumentFinder(RlbwtIndex index)
     private IndexedDocument[] Matching(string path)
     {
         Func<string, bool> matches = Matcher(path);
-        return [.. index.Documents.Where(document => matches(document.Name))];
+        return [.. table.Documents.Where(document => matches(document.Name))];
     }
 }

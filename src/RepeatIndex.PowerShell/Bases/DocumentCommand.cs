@@ -122,14 +122,23 @@ public abstract class DocumentCommand : EngineCommand
     [ValidateNotNullOrEmpty]
     public string[]? Property { get; set; }
 
-    /// <summary>The first parameter given that says how documents are read, which an index has no use for.</summary>
-    private protected string? BoundReadingParameter => Array.Find(
+    /// <summary>Refuses the parameters that say how documents are read, which an index has no use for.</summary>
+    private protected void RefuseReadingParameters()
+    {
+        string[] reading =
         [
             nameof(Format), nameof(Encoding), nameof(IgnoreCase), nameof(RemoveGaps),
-            nameof(Include), nameof(Exclude), nameof(IncludeHidden),
-            nameof(TextProperty), nameof(NameProperty), nameof(Property), nameof(GitRepository), nameof(Revision),
-        ],
-        IsBound);
+            nameof(Include), nameof(Exclude), nameof(IncludeHidden), nameof(GitRepository), nameof(Revision),
+            nameof(TextProperty), nameof(NameProperty), nameof(Property),
+        ];
+        if (Array.Find(reading, IsBound) is { } parameter)
+        {
+            throw Errors.Stop(
+                CommandError.ConflictingParameters,
+                $"-{parameter} applies to documents, and an index has read its own already. "
+                + "Leave it out, or give it to New-RlbwtIndex.");
+        }
+    }
 
     /// <summary>A feed that reads documents as these parameters say.</summary>
     /// <param name="consume">

@@ -210,7 +210,7 @@ public sealed class FindPatternCommand : EngineCommand
         RlbwtIndex index = Indexes.Current(Index);
         if (scope?.Target != index.Parts.Target)
         {
-            bool[]? chosen = Document is null ? null : new DocumentFinder(index).Choose(Document, WriteError);
+            bool[]? chosen = Document is null ? null : new DocumentFinder(index.Parts.Contents.Table).Choose(Document, WriteError);
             scope = new SearchScope(index.Parts.Target, chosen);
             DoubtIndex(index);
         }

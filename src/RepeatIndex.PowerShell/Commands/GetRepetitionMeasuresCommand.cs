@@ -69,14 +69,7 @@ public sealed class GetRepetitionMeasuresCommand : DocumentCommand
 
     private void MeasureIndex(object argument)
     {
-        if (BoundReadingParameter is { } readingParameter)
-        {
-            throw Errors.Stop(
-                CommandError.ConflictingParameters,
-                $"-{readingParameter} applies to documents, and an index has read its own already. "
-                + "Leave it out, or give it to New-RlbwtIndex.");
-        }
-
+        RefuseReadingParameters();
         measuredIndex = true;
         RlbwtIndex index = Indexes.Open(argument);
         Runner.WriteAll(() => Shown(index.GetMeasures(options, Work)));

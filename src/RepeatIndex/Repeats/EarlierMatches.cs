@@ -18,8 +18,9 @@ internal readonly record struct EarlierMatch(long Position, long End, long Sourc
 /// such an earlier occurrence follows the same byte as p, the match is just the one at p − 1, shortened. Otherwise the
 /// node is a maximal repeat; so it is enough to look there, and that takes O(e) words at worst.
 /// </para>
+/// Matches below a least length can be left out.
 /// </summary>
-internal sealed class EarlierMatches(long textLength, WorkContext work) : IRepeatVisitor
+internal sealed class EarlierMatches(long textLength, WorkContext work, long minimumLength = 0) : IRepeatVisitor
 {
     private readonly ChunkedList<EarlierMatch> matches = new(work);
     // Among one node's children, by preceding byte.
@@ -31,6 +32,11 @@ internal sealed class EarlierMatches(long textLength, WorkContext work) : IRepea
     [MethodImpl(Kernel.Hot)]
     public void Visit(in Subtree repeat, ReadOnlySpan<Subtree> children)
     {
+        if (repeat.Depth < minimumLength)
+        {
+            return;
+        }
+
         foreach (ref readonly Subtree child in children)
         {
             leftmostAfter[child.Preceding] = long.MaxValue;

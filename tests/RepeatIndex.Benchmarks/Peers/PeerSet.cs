@@ -10,6 +10,7 @@ internal sealed class PeerSet
     private static readonly Dictionary<string, string[]> Programs = new()
     {
         ["Move-r"] = ["move-r-build", "move-r-count", "move-r-locate"],
+        ["move-rb"] = ["move-rb-build", "move-rb-locate"],
         ["r-index"] = ["ri-build", "ri-count", "ri-locate"],
         ["ropebwt3"] = ["ropebwt3"],
         ["repetitiveness"] = ["repetitiveness"],
@@ -26,6 +27,7 @@ internal sealed class PeerSet
         MoveRlzsa = MoveR is null
             ? null
             : new Peer("Move-r RLZSA", corpus, "index.move-r-rlzsa", "move-r-build", "-c", "sa", "-p", threads, "-s", "locate_rlzsa", "-o", "index", Text);
+        MoveRb = Create("move-rb", "index.move-rb-rlzsa", "move-rb-build", "-c", "sa", "-s", "locate_rlzsa", "-p", threads, "-o", "index", Text);
         RIndex = Create("r-index", "index.ri", "ri-build", "-divsufsort", "-o", "index", Text);
         Ropebwt3 = Create("ropebwt3", "index.fmd", "ropebwt3", "build", "-t" + threads, "-L", "-d", "-o", "index.fmd", Text);
         Repetitiveness = Create("repetitiveness", "");
@@ -59,6 +61,8 @@ internal sealed class PeerSet
     public Peer? MoveR { get; }
 
     public Peer? MoveRlzsa { get; }
+
+    public Peer? MoveRb { get; }
 
     public Peer? RIndex { get; }
 

@@ -36,10 +36,26 @@ internal sealed class SearchRows(Bench bench)
     public IEnumerable<Contender> Errors()
     {
         byte[][] patterns = bench.Patterns.All[..Math.Min(1_000, bench.Patterns.All.Length)];
-        return [.. bench.Kinds.Select(kind => Contender.Warm(kind, () => Record(areEdits => Ours(kind, areEdits))))];
+        int errors = Math.Min(2, bench.Patterns.Length - 1);
+        return
+        [
+            .. bench.Kinds.Select(kind => Contender.Warm(kind, () => Record(areEdits => Ours(kind, areEdits)))),
+            .. PeerSet.Sides(peer => Record(areEdits => MoveRb(peer, areEdits)), bench.Peers.MoveRb),
+        ];
 
         (long Count, double Nanoseconds) Ours(IndexKind kind, bool areEdits) =>
-            Contender.Time(() => bench.Index(kind).LocateNear(patterns, new MatchOptions { Errors = Math.Min(2, bench.Patterns.Length - 1), AreEdits = areEdits }));
+            Contender.Time(() => bench.Index(kind).LocateNear(patterns, new MatchOptions { Errors = errors, AreEdits = areEdits }));
+
+        (long Count, double Nanoseconds) MoveRb(Peer peer, bool areEdits)
+        {
+            string results = bench.Corpus.Beside("move-r-results");
+            File.Delete(results);
+            Execution run = peer.Run(
+                "move-rb-locate", "-m", results, Corpus.TextName, "-d", areEdits ? "edit" : "hamming", "-s", "min_u", "-k", $"{errors}",
+                peer.Index, bench.Patterns.Write(patterns.Length));
+            run = run with { Output = File.ReadAllText(results) };
+            return (run.Integer("num_occurrences"), run.Integer("time_locate"));
+        }
 
         // The peer keeps some shifted copies of an edited hit, so only the mismatches' total is compared.
         Trial Record(Func<bool, (long Count, double Nanoseconds)> run)
