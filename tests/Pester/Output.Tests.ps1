@@ -10,6 +10,8 @@ BeforeAll {
 Describe 'The output of <Command>' -ForEach (
     'Write-Output', 'ForEach-Object Documents', 'Find-Pattern $hostile', 'Find-Pattern $hostile -Context 200', 'Find-Pattern $hostile -IncludeLine',
     'Find-Pattern $hostile -Context 1 -IncludeLine', 'Find-Pattern $hostile -Count', 'Find-Pattern $hostile -ByDocument', 'Find-Pattern $hostile -Raw',
+    'Find-Pattern $hostile -Mismatches 1', 'Find-Pattern $hostile -ByLine -ContextLine 1', 'Find-Pattern $hostile -BySource',
+    'Find-Pattern $hostile -Distinct', 'Find-Pattern $hostile -Distinct -ByLine',
     'Get-MatchingStatistics $hostile', 'Get-MatchingStatistics $hostile -MaximalMatch', 'Invoke-SuffixTreeWalk -MinimumLength 165',
     'Get-RepetitionMeasures', 'Get-RepetitionMeasures -Measure BwtRuns'
 ).ForEach({ @{ Command = $_ } }) {
@@ -23,7 +25,7 @@ Describe 'The output of <Command>' -ForEach (
         $PSStyle.OutputRendering = 'Ansi'
 
         # The lines of a view, without the host's own colours, which are not the red of the hostile text.
-        filter Split-View { $_ -replace '\e\[(0|32;1|32;1;3|3)m' -split '\r?\n' }
+        filter Split-View { $_ -replace '\e\[(0|32;1|32;1;3|3|7)m' -split '\r?\n' }
     }
     AfterAll { $PSStyle.OutputRendering = $rendering }
 
@@ -70,6 +72,13 @@ Describe 'The views' {
         $line | New-RlbwtIndex | Find-Pattern -PatternPath "$TestDrive/p.fa" -Context 99 | Show-Table | Should -Match '(?s)forward.*\[NEEDLE\]'
     }
 
+    It 'list lines as Select-String does, with the hit emphasised' {
+        $rendering, $PSStyle.OutputRendering = $PSStyle.OutputRendering, 'Ansi'
+        try { $shown = "one`nthe NEEDLE`nthree" | New-RlbwtIndex | Find-Pattern needle -IgnoreCase -ContextLine 1 | Out-String }
+        finally { $PSStyle.OutputRendering = $rendering }
+        $shown.Trim("`r`n".ToCharArray()) -split '\r?\n' | Should -BeExactly '  text0:1:one', "> text0:2:the `e[7mNEEDLE`e[0m", '  text0:3:three'
+    }
+
     It 'give both ratios' {
         'aaaaaaaa' | Get-RepetitionMeasures | Show-Table | Should -Match 'SymbolsPerRun SymbolsPerFactor'
     }
@@ -85,6 +94,11 @@ Describe 'The views' {
             $index | Find-Pattern nan -Count
             $index | Find-Pattern nan -ByDocument
             $index | Find-Pattern nan -Raw
+            $index | Find-Pattern nan -Edits 1
+            $index | Find-Pattern nan -ByLine
+            $index | Find-Pattern nan -BySource
+            $index | Find-Pattern nan -Distinct
+            $index | Find-Pattern nan -Distinct -ByLine
             $index | Get-MatchingStatistics nan
             $index | Get-MatchingStatistics nan -MaximalMatch -MinimumLength 1
             $index | Invoke-SuffixTreeWalk -MinimumLength 3
@@ -96,7 +110,7 @@ Describe 'The views' {
             $state.ImportPSModule($Manifest)
             $shell = [powershell]::Create($state)
             try {
-                -join $shell.AddScript("& { $show } | ForEach-Object { `$_ | Format-Table -ShowError; `$_ | Format-List -ShowError } | Out-String").Invoke()
+                -join $shell.AddScript("& { $show } | ForEach-Object { `$_ | Out-String; `$_ | Format-Table -ShowError; `$_ | Format-List -ShowError } | Out-String").Invoke()
             }
             finally { $shell.Dispose() }
         }

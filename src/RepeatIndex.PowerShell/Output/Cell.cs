@@ -26,9 +26,11 @@ public sealed class Cell
     public static Cell Context =>
         new((values, width) => Display.Context(Text(values[0]), Text(values[1]), Text(values[2]), width));
 
-    /// <summary>A line, what was found in it, and the strand.</summary>
-    public static Cell Line =>
-        new((values, width) => Display.Line(Text(values[0]), Text(values[1]), Text(values[2]) == "-", width));
+    /// <summary>A line, and what was found in it.</summary>
+    public static Cell Line => new((values, width) => Display.Line(Text(values[0]), Text(values[1]), width));
+
+    /// <summary>A line that has a hit, among the lines around it.</summary>
+    public static Cell Lines => new((values, width) => LineListing.Of(PSObject.AsPSObject(values[0]), width));
 
     /// <summary>A node's label.</summary>
     public static Cell Label => new((values, width) => Display.Label(PSObject.AsPSObject(values[0]), width));
@@ -41,6 +43,9 @@ public sealed class Cell
 
     /// <summary>The cell for one value.</summary>
     public string this[object? value, int width] => Show([value], width);
+
+    /// <summary>The cell for two values.</summary>
+    public string this[object? first, object? second, int width] => Show([first, second], width);
 
     /// <summary>The cell for three values.</summary>
     public string this[object? first, object? second, object? third, int width] => Show([first, second, third], width);

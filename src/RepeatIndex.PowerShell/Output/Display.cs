@@ -1,8 +1,6 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Globalization;
-using System.Text;
-using RepeatIndex.Documents;
 using RepeatIndex.PowerShell.Arguments;
 
 namespace RepeatIndex.PowerShell;
@@ -74,18 +72,16 @@ public static class Display
     }
 
     /// <summary>A line, cut so that the first place where it has the hit stays in view.</summary>
-    internal static string Line(string? line, string? hit, bool isReverseStrand, int width)
+    internal static string Line(string? line, string? hit, int width)
     {
         if (line is null || hit is null || line.Length <= width)
         {
             return Start(line, width);
         }
 
-        // A hit is on the line where it starts, and may differ from its pattern in case.
-        hit = isReverseStrand ? IndexedText.Decode(Strands.ReverseComplement(Encoding.UTF8.GetBytes(hit))) : hit;
+        // A hit is on the line where it starts.
         hit = hit.Split('\r', '\n')[0];
         int at = line.IndexOf(hit, StringComparison.Ordinal);
-        at = at >= 0 ? at : line.IndexOf(hit, StringComparison.OrdinalIgnoreCase);
         if (at <= 0 || at + hit.Length < width)
         {
             return Start(line, width);
