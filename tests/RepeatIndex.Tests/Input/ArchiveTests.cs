@@ -115,6 +115,14 @@ public sealed class ArchiveTests : InputTest
     }
 
     [Fact]
+    public void ATarHeaderThatIsAlteredIsRefused()
+    {
+        byte[] tar = Tar(("a", Utf8("first")), ("b", Utf8("second")));
+        tar[1024] = (byte)'.';
+        Assert.Contains("checksum", Refusal(tar, "x"));
+    }
+
+    [Fact]
     public void AZipMemberThatIsAlteredOrEncryptedIsRefusedByName()
     {
         byte[] zip = Zip(("a", Utf8("some text")));

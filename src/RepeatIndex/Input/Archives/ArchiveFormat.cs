@@ -9,10 +9,6 @@ internal static class ArchiveFormat
     /// <summary>How many archives a file may lie in. An archive can be made that holds itself.</summary>
     public const int MaximumDepth = 4;
 
-    private const int TarBlock = 512;
-
-    private static Range TarChecksum => 148..156;
-
     /// <summary>The archive that decompressed content is, or null. The content must outlive it.</summary>
     public static IArchive? Open(ContentReader content, DocumentSource source, WorkContext work)
     {
@@ -69,31 +65,6 @@ internal static class ArchiveFormat
         }
 
         // The oldest format has no signature, only a header that is padded with zeros and sums to its checksum.
-        return head.Length >= TarBlock && head[0] != 0 && head[LongestName - 1] == 0 && HasChecksum(head[..TarBlock]);
-    }
-
-    private static bool HasChecksum(ReadOnlySpan<byte> header)
-    {
-        int stated = 0;
-        int sum = 0;
-        foreach (byte value in header)
-        {
-            sum += value;
-        }
-
-        foreach (byte value in header[TarChecksum])
-        {
-            sum += ' ' - value;
-            if (value is >= (byte)'0' and <= (byte)'7')
-            {
-                stated = (8 * stated) + (value - '0');
-            }
-            else if (value is not (0 or (byte)' '))
-            {
-                return false;
-            }
-        }
-
-        return stated == sum;
+        return TarHeaders.StartsWithOne(head) && head[0] != 0 && head[LongestName - 1] == 0;
     }
 }

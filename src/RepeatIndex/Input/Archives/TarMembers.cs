@@ -54,17 +54,23 @@ internal sealed class TarMembers(ContentReader content, DocumentSource source, W
     {
         List<TarMember> members = [];
         using var bytes = new CompressedBytes(content);
+        using var headers = new TarHeaders(bytes);
         try
         {
             // Archives that were joined follow one another. Reading to the very end also checks any compression.
             do
             {
-                using var reader = new TarReader(bytes, leaveOpen: true);
+                using var reader = new TarReader(headers, leaveOpen: true);
                 int before = members.Count;
                 while (reader.GetNextEntry() is { } entry)
                 {
                     work.ThrowIfCancelled();
                     work.Require(128 + (2L * entry.Name.Length));
+                    if (entry.EntryType != TarEntryType.GlobalExtendedAttributes)
+                    {
+                        headers.CheckLast();
+                    }
+
                     members.Add(ToMember(entry, bytes.Position, isWanted));
                 }
 
@@ -88,7 +94,7 @@ internal sealed class TarMembers(ContentReader content, DocumentSource source, W
         string path = ArchiveFormat.Normalize(entry.Name);
         bool isFolder = entry.Name.EndsWith('/') && entry.Length == 0;
         if (isFolder || entry.EntryType is TarEntryType.Directory or TarEntryType.DirectoryList
-            or TarEntryType.GlobalExtendedAttributes)
+            or TarEntryType.GlobalExtendedAttributes or TarEntryType.TapeVolume)
         {
             return new TarMember("", null, null);
         }
