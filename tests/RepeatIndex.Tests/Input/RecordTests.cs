@@ -48,6 +48,7 @@ public sealed class RecordTests : InputTest
     public void FlatFilesAreToldByContent(string content, string expected)
     {
         Assert.Equal(expected, string.Join(' ', Read(Utf8(content))));
+        Assert.Equal(Read(Utf8(content))[0].Text, Read(Utf8(content.Replace("  ", "\u00A0\u00A0")))[0].Text);
         Assert.Equal(expected, string.Join(' ', Read(Gzip(Utf8("\uFEFF\n" + content.ReplaceLineEndings("\r\n"))))));
         Assert.Empty(Warnings);
     }

@@ -18,10 +18,18 @@ internal sealed class FlatFileParser(LineCursor cursor, ResidueWriter residues, 
     private static ReadOnlySpan<byte> EndOfRecord => "//"u8;
 
     /// <summary>Whether a text's first line is that of a flat file, and not of a table that starts with ID.</summary>
-    public static bool StartsFile(ReadOnlySpan<byte> line, bool isPromised) => StartsRecord(line)
-        ? isPromised || line.IndexOf(" bp"u8) > 0 || line.IndexOf(" aa"u8) > 0
-            || line.EndsWith(" BP."u8) || line.EndsWith(" AA."u8)
-        : StartsRelease(line);
+    public static bool StartsFile(ReadOnlySpan<byte> firstLine, bool isPromised)
+    {
+        if (firstLine is not [(byte)'L' or (byte)'I', ..])
+        {
+            return StartsRelease(firstLine);
+        }
+
+        ReadOnlySpan<byte> line = WithPlainSpaces(firstLine.ToArray());
+        bool givesLength = line.IndexOf(" bp"u8) > 0 || line.IndexOf(" aa"u8) > 0
+            || line.EndsWith(" BP."u8) || line.EndsWith(" AA."u8);
+        return StartsRecord(line) && (isPromised || givesLength);
+    }
 
     public bool Read(IDocumentSink sink, bool ignoreCase)
     {
@@ -60,6 +68,17 @@ internal sealed class FlatFileParser(LineCursor cursor, ResidueWriter residues, 
 
     private static bool StartsRecord(ReadOnlySpan<byte> line) =>
         line.StartsWith("LOCUS "u8) || line.StartsWith("LOCUS\t"u8) || line.StartsWith("ID   "u8);
+
+    // A record that was copied from a web page has no-break spaces.
+    private static Span<byte> WithPlainSpaces(Span<byte> line)
+    {
+        for (Span<byte> rest = line; rest.IndexOf("\u00A0"u8) is >= 0 and var at; rest = rest[at..])
+        {
+            rest.Slice(at, 2).Fill((byte)' ');
+        }
+
+        return line;
+    }
 
     // The files of a GenBank release have a title.
     private static bool StartsRelease(ReadOnlySpan<byte> line) =>
@@ -171,7 +190,7 @@ internal sealed class FlatFileParser(LineCursor cursor, ResidueWriter residues, 
     }
 
     private Span<byte> ReadLine() => cursor.TryReadLine(LongestLine, work, out Span<byte> line)
-        ? line
+        ? WithPlainSpaces(line)
         : throw source.Error(
             RepeatIndexError.SizeLimitExceeded,
             $"has a line of over {LongestLine >> 20} MB near line {cursor.Line}. Wrap it, or use -Format Text.");
