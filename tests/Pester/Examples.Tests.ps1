@@ -1,6 +1,7 @@
 # Runs the examples of the help, the README and the recipes, on small files with the names that they use.
 BeforeDiscovery {
     . (Join-Path $PSScriptRoot 'Fixtures.ps1')
+    $hasGit = [bool] (Get-Command git -CommandType Application -ErrorAction Ignore)
     $helpExamples = foreach ($command in Get-Command -Module RepeatIndex) {
         foreach ($example in (Get-Help $command.Name -Full).examples.example) {
             @{ Command = $command.Name; Title = $example.title; Code = $example.code; Remarks = -join $example.remarks.Text }
@@ -36,6 +37,20 @@ BeforeAll {
         $null = New-RlbwtIndex sars-cov-2.fasta -OutFile genomes.rlbwt
     }
 
+    # The phrase comes with the second commit, moves to another file with the third, and goes with the fourth.
+    function Write-History {
+        git init --quiet
+        Write-TestFile .env ('AKIA' + 'X' * 16)
+        foreach ($step in '03 terms.txt', '04 terms.txt', '04 moved.txt', '10 moved.txt') {
+            $version, $name = -split $step
+            git rm --quiet --cached --ignore-unmatch terms.txt
+            Copy-Item "versions/$version.txt" $name
+            git add $name .env
+            git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet --message $step
+            git log -1 --format=%H
+        }
+    }
+
     function Get-Blocks($Page, $Heading = '', $Language = 'powershell') {
         $text = Get-Content -LiteralPath (Join-Path $checkout $Page) -Raw
         if ($Heading) { $text = ($text -split '(?m)^## ').Where({ $_.StartsWith("$Heading`n") })[0] }
@@ -57,6 +72,10 @@ Describe 'The examples' {
     AfterEach { Pop-Location }
 
     It 'of <Command>: <Title>' -ForEach $helpExamples {
+        if ($Code -match '-GitRepository') {
+            if (-not (Get-Command git -ErrorAction Ignore)) { return Set-ItResult -Skipped -Because 'there is no git' }
+            $null = Write-History
+        }
         $filesBefore = @(Get-ChildItem).Count
         $results = Invoke-Blocks $Code
         $results.Count + @(Get-ChildItem).Where({ $_.Length -gt 0 -or $_.PSIsContainer }).Count - $filesBefore | Should -BeGreaterThan 0
@@ -84,30 +103,37 @@ Describe 'The examples' {
     It 'for genomes' {
         $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Genomes')
         Get-Content primers.bed | Should -BeExactly "genome0`t700`t720`tN1`t0`t+", "genome1`t700`t720`tN1`t0`t+", "genome2`t700`t720`tN1`t0`t-"
-        $results[2].Name | Should -Be 'genome3'
+        $results[2].ForEach({ "$($_.Match) $($_.DocumentCount)" }) | Should -Be "$primer 2", "$(Get-ReverseComplement $primer) 1"
+        $results[3].Document | Should -Be 'genome3'
         Import-Csv seeds.csv | ForEach-Object { "$($_.Name) $($_.QueryOffset) $($_.Length)" } | Should -Be 'known 0 60'
     }
 
     It 'for versioned documents' {
-        git init --quiet
-        $commits = foreach ($version in '03', '04', '05') {
-            Copy-Item "versions/$version.txt" terms.txt
-            git add terms.txt
-            git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet --message $version
-            git log -1 --format=%h
-        }
         $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Versioned documents')
         $results[0].DocumentNumber | Should -Be 3, 8
         $results[1] | Should -BeExactly 'Payment is due within thirty days of delivery'
-        $results[2] | Should -Be $commits[1]
+    }
+
+    It 'for Git history' -Skip:(-not $hasGit) {
+        $commits = Write-History
+        $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Git history')
+        $results[1] | Should -Be $commits[1]
+        $results[2] | Should -Be $commits[3]
+        $results[3] | Should -BeFalse
+        $results[4].Match | Should -Be ('AKIA' + 'X' * 16)
+        $results[5].DocumentCount | Should -Be 5
     }
 
     It 'for logs' {
+        Write-TestFile today.log 'service stopped'
         $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Logs')
         $results[0][0].SymbolsPerRun | Should -BeGreaterThan 1
-        $results[1][0..11].ForEach('Count') | Should -Be (@(2) * 12)
-        $results[1][12..13].LineNumber | Should -Be 2, 3
-        $results[2][0].Label | Should -BeExactly " request to the database timed out`n"
+        $results[1].ForEach('Count') | Should -Be (@(2) * 12)
+        $results[2].Count | Should -Be 24
+        $results[3].LineNumber | Should -Be (@(3) * 6)
+        $results[3][0].LinesBefore | Should -BeExactly '10:10 request to the database Timed out'
+        $results[4][0].Label | Should -BeExactly ' request to the database '
+        $results[5].DocumentCount | Should -Be 13
     }
 
     It 'for near-duplicate files' {

@@ -122,9 +122,10 @@ Describe 'New-RlbwtIndex' {
             Get-StopId { @() | New-RlbwtIndex } | Should -Be NoDocuments
         }
 
-        It 'refuses an index named as a document, and passes over one in a folder' {
+        It 'takes an index that is named for its documents, and passes over one in a folder' {
             $null = 'x' | New-RlbwtIndex -OutFile in/old.rlbwt
-            { New-RlbwtIndex in/old.rlbwt } | Should -Throw '*old.rlbwt*-Index*' -ErrorId 'IndexGivenAsDocument,*'
+            New-RlbwtIndex in/old.rlbwt | Get-IndexedText | Should -Be x
+            { Get-RepetitionMeasures in/old.rlbwt } | Should -Throw '*old.rlbwt*-Index*' -ErrorId 'IndexGivenAsDocument,*'
             (New-RlbwtIndex in -WarningVariable warnings 3> $null).DocumentCount | Should -Be 3
             $warnings | Should -BeLike '*old.rlbwt*'
             (New-RlbwtIndex in/old.rlbwt -Format Bytes).Length | Should -Be (Get-Item in/old.rlbwt).Length

@@ -10,7 +10,7 @@ BeforeAll {
 Describe 'The output of <Command>' -ForEach (
     'Write-Output', 'ForEach-Object Documents', 'Find-Pattern $hostile', 'Find-Pattern $hostile -Context 200', 'Find-Pattern $hostile -IncludeLine',
     'Find-Pattern $hostile -Context 1 -IncludeLine', 'Find-Pattern $hostile -Count', 'Find-Pattern $hostile -ByDocument', 'Find-Pattern $hostile -Raw',
-    'Find-Pattern $hostile -Mismatches 1', 'Find-Pattern $hostile -ByLine -ContextLine 1', 'Find-Pattern $hostile -BySource',
+    'Find-Pattern $hostile -Mismatches 1', 'Find-Pattern $hostile -ByLine -ContextLine 1', 'Find-Pattern $hostile -BySource 3> $null',
     'Find-Pattern $hostile -Distinct', 'Find-Pattern $hostile -Distinct -ByLine',
     'Get-MatchingStatistics $hostile', 'Get-MatchingStatistics $hostile -MaximalMatch', 'Invoke-SuffixTreeWalk -MinimumLength 165',
     'Get-RepetitionMeasures', 'Get-RepetitionMeasures -Measure BwtRuns'
@@ -73,10 +73,10 @@ Describe 'The views' {
     }
 
     It 'list lines as Select-String does, with the hit emphasised' {
-        $rendering, $PSStyle.OutputRendering = $PSStyle.OutputRendering, 'Ansi'
-        try { $shown = "one`nthe NEEDLE`nthree" | New-RlbwtIndex | Find-Pattern needle -IgnoreCase -ContextLine 1 | Out-String }
-        finally { $PSStyle.OutputRendering = $rendering }
-        $shown.Trim("`r`n".ToCharArray()) -split '\r?\n' | Should -BeExactly '  text0:1:one', "> text0:2:the `e[7mNEEDLE`e[0m", '  text0:3:three'
+        $found = "one`nthe NEEDLE`nthree" | New-RlbwtIndex | Find-Pattern needle -IgnoreCase -ContextLine 1
+        ($found | Out-String) -replace '\e\[[0-9;]*m' -split '\r?\n' -ne '' |
+            Should -BeExactly '  text0:1:one', '> text0:2:the NEEDLE', '  text0:3:three'
+        [RepeatIndex.PowerShell.Cell]::Lines[$found, 80] | Should -MatchExactly 'the \e\[7mNEEDLE\e\[0m'
     }
 
     It 'give both ratios' {

@@ -33,8 +33,8 @@ Describe 'An object as a pattern or query' {
     }
 
     It 'is refused where it has no text: <Case>' -ForEach @(
-        @{ Case = 'a row of a table'; Item = [pscustomobject] @{ Name = 'x'; Sequence = 'nan' }; Hint = '*no Pattern or Text*' }
-        @{ Case = 'a hashtable'; Item = @{ Sequence = 'nan' }; Hint = '*no Pattern or Text*' }
+        @{ Case = 'a row of a table'; Item = [pscustomobject] @{ Name = 'x'; Bases = 'nan' }; Hint = '*no Pattern, Sequence or Text*' }
+        @{ Case = 'a hashtable'; Item = @{ Bases = 'nan' }; Hint = '*no Pattern, Sequence or Text*' }
         @{ Case = 'a file'; Item = Get-Item -LiteralPath $PSCommandPath; Hint = '*-PatternPath*' }
     ) {
         ($Item, 'd' | Find-Pattern -Index $index -ErrorVariable errors -ErrorAction SilentlyContinue).Pattern | Should -Be 'd'
