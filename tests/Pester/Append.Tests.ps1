@@ -55,6 +55,23 @@ Describe 'An index as input' {
         Get-Hash exact.rlbwt | Should -Be $before
     }
 
+    It 'is not replaced without a word' {
+        $index = New-RlbwtIndex a.fasta -OutFile x.rlbwt
+        Get-StopId { $index | New-RlbwtIndex b.log -OutFile x.rlbwt -Force 2>$null } | Should -Be ConflictingParameters
+        (New-RlbwtIndex x.rlbwt, b.log -Format Bytes -OutFile x.rlbwt -Force).DocumentCount | Should -Be 3
+        $null = Get-Item x.rlbwt, c.bin | New-RlbwtIndex -OutFile x.rlbwt -Force -WarningVariable piped 3>$null
+        $null = New-RlbwtIndex x.*, b.log -OutFile x.rlbwt -Force -WarningVariable matched 3>$null
+        "$piped", "$matched" | Should -BeLike '*x.rlbwt*not kept*'
+    }
+
+    It 'is found at any depth by its extension, and refused if it is damaged' {
+        $null = New-Item -ItemType Directory deep/er
+        $null = New-RlbwtIndex a.fasta -OutFile deep/er/x.rlbwt
+        (New-RlbwtIndex deep/*.rlbwt -Recurse).DocumentCount | Should -Be 2
+        Write-TestFile empty.rlbwt ''
+        { New-RlbwtIndex empty.rlbwt, b.log } | Should -Throw '*empty.rlbwt*'
+    }
+
     It 'is left out if it is only found in a folder' {
         $null = New-RlbwtIndex a.fasta -OutFile x.rlbwt
         (New-RlbwtIndex . -WarningVariable warnings 3>$null).DocumentCount | Should -Be 4

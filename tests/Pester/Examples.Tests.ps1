@@ -118,8 +118,8 @@ Describe 'The examples' {
         $commits = Write-History
         $results = Invoke-Blocks (Get-Blocks 'docs/recipes.md' 'Git history')
         $results[1] | Should -Be $commits[1]
-        $results[2] | Should -Be $commits[3]
-        $results[3] | Should -BeFalse
+        $results[2] | Should -BeFalse
+        $results[3] | Should -Be $commits[3]
         $results[4].Match | Should -Be ('AKIA' + 'X' * 16)
         $results[5].DocumentCount | Should -Be 5
     }

@@ -104,6 +104,17 @@ Describe '-GitRepository' -Skip:(-not $hasGit) {
         Get-Version $index | Should -BeExactly $told
     }
 
+    It 'knows that a version is no longer current once history is rewritten' {
+        New-Repository @{ Files = @{ a = 'one'; k = 'key' } }, @{ Files = @{ a = 'one' } }
+        $index = New-RlbwtIndex -GitRepository repo -Revision c1 | New-RlbwtIndex -GitRepository repo
+        Get-Version $index | Should -Be '1 a one 0 True', '1 k key 0 False'
+    }
+
+    It 'keeps apart paths that are not UTF-8' {
+        New-Repository @{ Files = @{ '"x\350"' = 'same'; '"x\351"' = 'same' } }
+        (New-RlbwtIndex -GitRepository repo).Documents.Source | Should -Be 'x\350', 'x\351'
+    }
+
     It 'counts a version as current in any tip' {
         New-Repository $story
         git -C repo -c user.name=T -c user.email=t@example.com tag --annotate --message=old old c2

@@ -15,10 +15,25 @@ Describe 'A table of patterns' {
         @{ Case = 'a declared separator'; File = 'p.csv'; Text = "sep=;`nPATTERN;NAME`nGACCCC;F 1`nAAAATC;R" }
         @{ Case = 'quotes'; File = 'p.csv'; Text = "`"Name`",`"Note`",`"Text`"`n`"F 1`",`"a, `"`"b`"`"`nc`",`"GAC CCC`"`n`nR, x, AAAATC `n" }
         @{ Case = 'longer headers'; File = 'p.tsv'; Text = "Primer name`tSequence (5'-3')`nF 1`t5′-GACCCC-3′`nR`t3'-CTAAAA-5'`n" }
+        @{ Case = 'quoted headings'; File = 'p.csv'; Text = "Name,`"Tm, C`",`"GC`n(%)`",Sequence,Notes`nF 1,50,1,GACCCC,fwd`nR,50,1,AAAATC,rev" }
+        @{ Case = 'headings about the sequence'; File = 'p.csv'; Text = "Sequence ID,Sequence length,Primer sequence`nF 1,6,GACCCC`nR,6,AAAATC" }
+        @{ Case = 'a title like a header'; File = 'p.csv'; Text = "Sequence,,`nSequence list, lab 3`nPrimer name,Primer sequence`nF 1,GACCCC`nR,AAAATC" }
         @{ Case = 'tabs in UTF-16'; File = 'p.txt'; Text = [Text.Encoding]::Unicode.GetBytes("`u{feff}Name`tQuery`r`nF 1`tGACCCC`r`nR`tAAAATC`r`n") }
     ) {
         Write-TestFile $File $Text
         $genome | Find-Pattern -PatternPath $File -WarningAction Stop | ForEach-Object { "$($_.PatternName):$($_.Offset)" } | Should -Be 'F 1:2', 'R:8'
+    }
+
+    It 'gives every column of sequences' {
+        Write-TestFile p.csv "Name,Forward sequence,Reverse sequence`nN1,GACCCC,AAAATC`nN2,,TTGA"
+        ($genome | Find-Pattern -PatternPath p.csv).PatternName | Should -Be 'N1 Forward sequence', 'N1 Reverse sequence', 'N2 Reverse sequence'
+        Write-TestFile p.txt "Primer`tSequence`nN1`tGACCCC"
+        ($genome | Find-Pattern -PatternPath p.txt).Offset | Should -Be 2
+    }
+
+    It 'takes no line from a list: <File>' -ForEach @{ File = 'p.csv'; Middle = 'text' }, @{ File = 'p.txt'; Middle = 'name,text' } {
+        Write-TestFile $File "first`n$Middle`nlast"
+        (New-RlbwtIndex -Text x | Find-Pattern -PatternPath $File -Count).Pattern | Should -Be first, $Middle, last
     }
 
     It 'names a row without a pattern, a quote left open, and a missing header' {
@@ -28,7 +43,7 @@ Describe 'A table of patterns' {
         Write-TestFile p.csv "name,sequence`nF,`"GACC`nR,AAAATC`n"
         { $genome | Find-Pattern -PatternPath p.csv } | Should -Throw '*line 2*' -ErrorId 'InputDamaged,*'
         Write-TestFile p.csv "F,GACCCC`nR,AAAATC`n"
-        Get-Warning { $genome | Find-Pattern -PatternPath p.csv } | Should -BeLike '*no column called*'
+        @(Get-Warning { $genome | Find-Pattern -PatternPath p.csv })[0] | Should -BeLike '*no column called*'
     }
 
     It 'is not seen in a list of words, or with -Format Text' {
@@ -51,6 +66,13 @@ Describe 'An object' {
         $index = 'xcadabä', 'cadaböy' | New-RlbwtIndex
         $hits = $index | Get-MatchingStatistics zcadabü -MaximalMatch -MinimumLength 5 | Find-Pattern -Index $index
         $hits | ForEach-Object { "$($_.PatternName) $($_.Offset) $($_.Length)" } | Should -Be 'query0 1 6', 'query0 0 6'
+    }
+}
+
+Describe 'An expression' {
+    It 'finds the letters that an index has folded, and its distinct matches can be searched for' {
+        $index = New-RlbwtIndex -Text "took 12`u{b5}s, σοφος" -IgnoreCase
+        ($index | Find-Pattern "\d+`u{b5}s", 'σοφος$' -Regex -Distinct | Find-Pattern -Index $index).Offset | Should -Be 5, 12
     }
 }
 
@@ -85,6 +107,12 @@ Describe 'Bases' {
         Get-Warning { $protein | Find-Pattern TAM, KT -BothStrands } | Should -BeLike '*-BothStrands*'
     }
 
+    It 'are not seen in a protein because of the text beside it' {
+        Write-TestFile protein/p.faa ">p`nMEEPQSDPSVEPPLKTAQETFSDLWKLL"
+        Write-TestFile protein/notes.txt ('a cat can act ' * 20)
+        (New-RlbwtIndex protein | Find-Pattern KUAQ -Count).Count | Should -Be 0
+    }
+
     It '-SkipAmbiguous lets N match nothing' {
         ($genome | Get-MatchingStatistics CGGNNTTG -SkipAmbiguous).Lengths | Should -Be 3, 2, 1, 0, 0, 3, 2, 1
         $genome | Get-MatchingStatistics NCGGNNTTG -SkipAmbiguous -MaximalMatch -MinimumLength 3 | ForEach-Object { "$($_.QueryOffset) $($_.Offset)" } |
@@ -99,6 +127,12 @@ Describe 'A doubtful pattern' {
         @{ Command = '$text | Find-Pattern "ERROR|WARN", "\d+", "^if"'; Hint = '*ERROR|WARN*-Regex*' }
         @{ Command = '$genome | Find-Pattern GAYCCC, GRCCCC -Count'; Hint = '*GAYCCC*-Degenerate*' }
         @{ Command = '$text | Find-Pattern "r`u{e9}sum`u{e9}"'; Hint = '*decomposed*' }
+        @{ Command = '$text | Find-Pattern "error|warn" -IgnoreCase'; Hint = '*-Regex*' }
+        @{ Command = '$genome | Find-Pattern GAYYYC -Mismatches 1'; Hint = '*-Degenerate*' }
+        @{ Command = '$genome | Find-Pattern FAM-GACCCC-BHQ1 -Degenerate'; Hint = '*neither bases nor*' }
+        @{ Command = '$text | Find-Pattern "r`u{e9}sum`u{e9}" -Regex'; Hint = '*decomposed*' }
+        @{ Command = '$text | Find-Pattern if -Degenerate'; Hint = '*-Degenerate is for DNA*' }
+        @{ Command = '$text | Get-MatchingStatistics ERROR -SkipAmbiguous'; Hint = '*-SkipAmbiguous is for DNA*' }
         @{ Command = '$text | Find-Pattern g.fa'; Hint = '*-PatternPath*' }
         @{ Command = '$text | Get-MatchingStatistics g.fa'; Hint = '*-QueryPath*' }
         @{ Command = '$text | Find-Pattern if -BySource'; Hint = '*has a source*' }

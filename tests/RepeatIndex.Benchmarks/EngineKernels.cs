@@ -30,14 +30,8 @@ internal static class EngineKernels
     {
         var work = new WorkContext(Bench.OneThread);
         SearchTarget target = index.Parts.Target;
-        long count = 0;
-        Func<ReadOnlySpan<long>, bool> add = positions => (count += positions.Length) > 0;
-        foreach (RowMatch match in MatchList.Each(options.Match(target, patterns, work)).SelectMany(matches => matches))
-        {
-            target.Stream(match, add, work);
-        }
-
-        return count;
+        long[] positions = [];
+        return MatchSlice.Cut(options.Match(target, patterns, work), long.MaxValue).Sum(slice => (long)slice.Locate(target, ref positions, work));
     }
 
     public static long CountNodes(this RlbwtIndex index, out long depthSum)

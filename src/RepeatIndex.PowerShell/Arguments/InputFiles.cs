@@ -39,6 +39,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             ? PathResolver.WithoutLinks(outputFile)
             : null;
 
+    private readonly ReplacedIndex replaced = new(outputFile);
     private readonly FaultLog faults = new(work);
     private readonly CompanionFiles companions = new(options.Format);
 
@@ -53,12 +54,15 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     /// </summary>
     public IEnumerable<InputPath> Resolve(string path, bool recurse, PathResolver paths)
     {
+        bool meansIndexes = HasIndexExtension(path);
         int cut = path.LastIndexOfAny(['/', '\\', ':']) + 1;
         if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && Wildcards.Parse(path[cut..]) is { } filter)
         {
             List<string> folders = paths.Expand(cut == 0 ? "." : path[..cut], options.Files).FindAll(Directory.Exists);
             return folders.Count > 0
-                ? folders.Select(folder => new InputPath(folder, Named: false, new NameFilter(filter, path)))
+                ? folders.Select(
+                    folder =>
+                        new InputPath(folder, Named: false, new NameFilter(filter, path)) { MayBeIndex = meansIndexes })
                 : throw NoMatch(path);
         }
 
@@ -73,7 +77,6 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 + "Give it as -LiteralPath.");
         }
 
-        bool meansIndexes = path.EndsWith(".rlbwt", StringComparison.OrdinalIgnoreCase);
         return matches.Select(
             match => new InputPath(match, Named: match == literal) { MayBeIndex = meansIndexes || match == literal });
     }
@@ -92,12 +95,16 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     }
 
     /// <summary>Warns of the files that were left out so far.</summary>
-    public void WarnOfFaults() => faults.Flush();
+    public void WarnOfFaults()
+    {
+        replaced.WarnOfLoss(faults, work);
+        faults.Flush();
+    }
 
     /// <summary>The file as a source, or null if it is to be left out.</summary>
     public DocumentSource? Source(string file, bool named, bool mayBeIndex)
     {
-        if (mayBeIndex && TakesIndexes && options.Format != InputFormat.Bytes && IndexArgument.IsIndexFile(file))
+        if (mayBeIndex && TakesIndexes && IsMeantAsIndex(file))
         {
             var index = RlbwtIndex.Read(file, work);
             FirstIndex ??= index;
@@ -131,8 +138,14 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
         string name = file.StartsWith(currentPrefix, PathComparison) ? file[currentPrefix.Length..] : file;
         var source = DocumentSource.FromFile(file, name.Replace(Path.DirectorySeparatorChar, '/'));
+        replaced.NoteSource(source.Name);
         return named ? source : source.AsFound();
     }
+
+    /// <summary>Notes a file that was piped or matched, which may be the index that is about to be replaced.</summary>
+    public void DoubtOutput(string file) => replaced.IsAmongInputs |= IsOutput(file);
+
+    private static bool HasIndexExtension(string path) => path.EndsWith(".rlbwt", StringComparison.OrdinalIgnoreCase);
 
     private static RepeatIndexException NoMatch(string path) => Errors.PathNotFound(path, "matches no file");
 
@@ -149,11 +162,17 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 continue;
             }
 
+            if (!isFolder && !input.MayBeIndex)
+            {
+                DoubtOutput(input.Path);
+            }
+
             int before = sources.Count;
+            bool mayBeIndex = input.MayBeIndex && (!isFolder || input.Filter is not null);
             foreach (string file in isFolder ? FilesUnder(input, recurse) : [input.Path])
             {
                 work.Report("Listing files", sources.Count);
-                if (Source(file, input.Named && !isFolder, input.MayBeIndex && !isFolder) is { } source)
+                if (Source(file, input.Named && !isFolder, mayBeIndex) is { } source)
                 {
                     sources.Add(source);
                 }
@@ -174,6 +193,11 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
         return unmatched.Count == 0 ? sources : throw NoMatch(unmatched[0]);
     }
+
+    // One that is only named like an index is loaded too, so that its damage is reported.
+    private bool IsMeantAsIndex(string file) => IndexArgument.IsIndexFile(file)
+        ? options.Format != InputFormat.Bytes || IsOutput(file)
+        : options.Format == InputFormat.Auto && HasIndexExtension(file);
 
     private void LeaveOutIndex(string file, bool named)
     {

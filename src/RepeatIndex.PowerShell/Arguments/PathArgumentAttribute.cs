@@ -12,10 +12,12 @@ internal sealed class PathArgumentAttribute : ArgumentTransformationAttribute
         if ((given as object?[] ?? [given]).Any(item => IndexArgument.Unwrap(item) is RlbwtIndex))
         {
             throw new ArgumentTransformationMetadataException(
-                "This takes paths, and was given an index. Pipe the index, or give it as -Index.");
+                "This takes paths, and was given an index. Commands that use an index take it as -Index. "
+                + "To add to one, name its file, or pipe it with the documents.");
         }
 
-        return given is byte[]? throw new ArgumentTransformationMetadataException("This takes paths. Give bytes to read as -InputObject.")
+        return given is byte[]? throw new ArgumentTransformationMetadataException(
+            "This takes paths. Give bytes to read as -InputObject.")
             : inputData;
     }
 }

@@ -41,6 +41,7 @@ internal sealed class QueryArgumentAttribute(string parameter) : ArgumentTransfo
             throw new ArgumentTransformationMetadataException("This takes strings. Give the index as -Index."),
         SuffixTreeNode node => node.StringDepth < 1 << 20 ? Exactly(node.GetLabelBytes(), null) : node.Label,
         QueryMatch match => Exactly(match.GetBytes(), match.Name),
+        DistinctMatch distinct => new QueryOrigin(distinct.PatternName).Attach(distinct.Match),
         _ when FromProperties(item!) is { } text => text,
         var value when ReadsAsText(value) => LanguagePrimitives.ConvertTo<string>(item),
         _ => throw new ArgumentTransformationMetadataException(

@@ -14,19 +14,23 @@ internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkCont
     private readonly HashSet<string> warned = [];
     private int pathsLeft = 16; // Each costs a look at the disk.
 
-    public void CheckStrands(PatternRules rules)
+    /// <summary>Looks at a switch that is only for DNA and RNA.</summary>
+    public void CheckBases(PatternRules rules, string parameter, string consequence)
     {
         if (!rules.HoldsNucleotides)
         {
             Warn(
-                "strands",
-                "-BothStrands is for DNA and RNA, and this index holds little of either. "
-                + "Hits on the '-' strand mean nothing here; leave it out.");
+                parameter,
+                $"-{parameter} is for DNA and RNA, and this index holds little of either. "
+                + $"{consequence}; leave it out.");
         }
     }
 
-    /// <summary>Looks at literal patterns with the rows that they found.</summary>
-    public void CheckLiteral(SearchTarget target, List<Query> batch, MatchList[] matches)
+    public void CheckStrands(PatternRules rules) =>
+        CheckBases(rules, "BothStrands", "Hits on the '-' strand mean nothing here");
+
+    /// <summary>Looks at patterns with the rows that they found.</summary>
+    public void CheckMatches(SearchTarget target, List<Query> batch, MatchList[] matches, MatchOptions options)
     {
         int next = 0;
         foreach (MatchList list in matches)
@@ -34,9 +38,9 @@ internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkCont
             for (int pattern = 0; pattern < list.PatternCount; pattern++)
             {
                 Query query = batch[next++];
-                if (list[pattern].IsEmpty)
+                if (list[pattern].IsEmpty && !options.IsRegex)
                 {
-                    CheckAbsent(target.Rules.Get(work), query);
+                    CheckAbsent(target.Rules.Get(work), query, options.Degenerate);
                 }
 
                 if (!Ascii.IsValid(query.Given))
@@ -107,18 +111,28 @@ internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkCont
         return text is [_, .., (byte)'$'];
     }
 
-    private void CheckAbsent(PatternRules rules, Query query)
+    private void CheckAbsent(PatternRules rules, Query query, bool isDegenerate)
     {
         CheckPath(query);
-        if (!warned.Contains("regex") && LooksLikeExpression(query.Given))
+        if (LooksLikeExpression(query.Given))
         {
             Warn(
                 "regex",
                 $"'{Shown(query)}' was searched for as it is, and does not occur. "
                 + "If it is a regular expression, add -Regex.");
         }
+        else if (rules is { HoldsNucleotides: true, Forms: [DocumentForms.Sequence] }
+            && !warned.Contains("path")
+            && Array.Exists(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) == 0))
+        {
+            Warn(
+                "symbols",
+                $"'{Shown(query)}' does not occur, and has symbols that are neither bases nor IUPAC codes. "
+                + "Remove any name, label or modification from it.");
+        }
 
         if (rules.HoldsNucleotides
+            && !isDegenerate
             && !warned.Contains("codes")
             && Array.Exists(query.Bytes, symbol => !int.IsPow2(SymbolClasses.BasesOf(symbol)))
             && Array.TrueForAll(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) != 0))

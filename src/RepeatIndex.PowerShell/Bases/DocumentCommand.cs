@@ -15,6 +15,8 @@ public abstract class DocumentCommand : EngineCommand
     private const string InputObjectSet = "InputObject";
     private const string GitSet = "GitRepository";
 
+    private bool isSupplied;
+
     private protected DocumentCommand()
     {
     }
@@ -122,6 +124,9 @@ public abstract class DocumentCommand : EngineCommand
     [ValidateNotNullOrEmpty]
     public string[]? Property { get; set; }
 
+    // PowerShell binds no piped object beside a path, and then passes over the path too.
+    private bool IsPathUnread => !isSupplied && (Path ?? LiteralPath) is not null;
+
     /// <summary>Refuses the parameters that say how documents are read, which an index has no use for.</summary>
     private protected void RefuseReadingParameters()
     {
@@ -158,12 +163,13 @@ public abstract class DocumentCommand : EngineCommand
             new InputFiles(Paths.CurrentFolder, outputPath, options, new WorkContext(Work)),
             new ObjectReader(options),
             MyInvocation.ExpectingInput,
-            sources => consume(history?.After(sources) ?? sources, options));
+            sources => IsPathUnread ? throw PipedBesidePath() : consume(history?.After(sources) ?? sources, options));
     }
 
     /// <summary>Gives a feed the paths, or the object that is now bound.</summary>
     private protected void Supply(DocumentFeed feed)
     {
+        isSupplied = true;
         if (Path is not null)
         {
             feed.AddPaths(Path, Recurse);
@@ -177,6 +183,11 @@ public abstract class DocumentCommand : EngineCommand
             feed.Add(InputObject);
         }
     }
+
+    private static CommandException PipedBesidePath() => Errors.Stop(
+        CommandError.ConflictingParameters,
+        "Input comes from the pipeline or from a path, not from both. Name a saved index among the paths, or pipe "
+        + "the files too, as in: $index, (Get-Item today.log) | New-RlbwtIndex");
 
     private GitHistory? History(InputOptions options)
     {

@@ -210,7 +210,9 @@ public sealed class FindPatternCommand : EngineCommand
         RlbwtIndex index = Indexes.Current(Index);
         if (scope?.Target != index.Parts.Target)
         {
-            bool[]? chosen = Document is null ? null : new DocumentFinder(index.Parts.Contents.Table).Choose(Document, WriteError);
+            bool[]? chosen = Document is null
+                ? null
+                : new DocumentFinder(index.Parts.Contents.Table).Choose(Document, WriteError);
             scope = new SearchScope(index.Parts.Target, chosen);
             DoubtIndex(index);
         }
@@ -253,6 +255,12 @@ public sealed class FindPatternCommand : EngineCommand
             doubts.CheckStrands(index.Parts.Target.Rules.Get(new WorkContext(Work)));
         }
 
+        if (Degenerate)
+        {
+            doubts.CheckBases(
+                index.Parts.Target.Rules.Get(new WorkContext(Work)), nameof(Degenerate), "Letters would match others");
+        }
+
         if (BySource && index.Documents.All(document => document.Source.Length == 0))
         {
             doubts.Warn(
@@ -279,8 +287,7 @@ public sealed class FindPatternCommand : EngineCommand
         }
 
         MatchList[] matches = Match(batch, work);
-        doubts.CheckLiteral(scope!.Target, batch, matches);
-        bool isInstant = matches[0].Count(0) <= MostInstantOccurrences || (Count && scope.TakesAll(matches[0][0]));
+        bool isInstant = matches[0].Count(0) <= MostInstantOccurrences || (Count && scope!.TakesAll(matches[0][0]));
         return new Answers(Report(index, batch, matches, work), isInstant && !NotMatch);
     }
 
@@ -297,10 +304,15 @@ public sealed class FindPatternCommand : EngineCommand
         }
     }
 
-    private MatchList[] Match(List<Query> batch, WorkContext work) =>
-        batch.Exists(pattern => pattern.Variants.Length > 1)
-        ? matching.Match(scope!.Target, batch.ConvertAll(pattern => pattern.Variants), work)
-        : matching.Match(scope!.Target, Query.BytesOf(batch), work);
+    private MatchList[] Match(List<Query> batch, WorkContext work)
+    {
+        SearchTarget target = scope!.Target;
+        MatchList[] matches = batch.Exists(pattern => pattern.Variants.Length > 1)
+            ? matching.Match(target, batch.ConvertAll(pattern => pattern.Variants), work)
+            : matching.Match(target, Query.BytesOf(batch), work);
+        doubts.CheckMatches(target, batch, matches, matching);
+        return matches;
+    }
 
     private IEnumerable<object> Report(RlbwtIndex index, List<Query> batch, MatchList[] matches, WorkContext work)
     {

@@ -122,7 +122,12 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
             doubts.CheckForms(rules, query);
         }
 
-        var pieces = new QueryPieces(batch, SkipAmbiguous);
+        if (SkipAmbiguous)
+        {
+            doubts.CheckBases(rules, nameof(SkipAmbiguous), "It has no effect here");
+        }
+
+        var pieces = new QueryPieces(batch, SkipAmbiguous && rules.HoldsNucleotides);
         return new Answers(MaximalMatch ? Matches(index, batch, pieces) : Summaries(index, batch, pieces));
     }
 

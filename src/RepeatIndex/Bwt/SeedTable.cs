@@ -77,6 +77,19 @@ internal sealed class SeedTable
         return union < Rare ? index : -1;
     }
 
+    /// <summary>The rows of an entry's string. False if it does not occur.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public bool TryGetRows(Rlbwt bwt, int index, out RowRange rows)
+    {
+        Seed seed = Seeds[index];
+        rows = seed.FirstBlock < 0 ? default : new RowRange(
+            bwt.Blocks[seed.FirstBlock].Start + seed.First,
+            bwt.Blocks[seed.LastBlock].Start + seed.Last,
+            seed.FirstBlock,
+            seed.LastBlock);
+        return seed.FirstBlock >= 0;
+    }
+
     private static int Bits(Rlbwt bwt) => Math.Clamp(Kernel.BitLength(bwt.RunCount), 8, MostBits);
 
     [MethodImpl(Kernel.Hot)]

@@ -41,8 +41,8 @@ internal sealed class ApproximateMatching(SearchTarget target, MatchOptions opti
     {
         NearStrings near = FindStrings(pattern, scheme);
         byte[][] strings = near.Strings;
-        PatternRows[] rows = ExactMatching.Search(
-            target.Bwt.For((long)strings.Length * pattern.Length, work), strings, null);
+        IBwtSteps steps = target.Bwt.For((long)strings.Length * pattern.Length, work);
+        PatternRows[] rows = ExactMatching.Search(steps, strings, (steps as Rlbwt)?.SeedsFor(strings.Length, work));
         var found = new RowMatch[strings.Length];
         for (int i = 0; i < found.Length; i++)
         {

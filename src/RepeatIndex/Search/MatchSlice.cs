@@ -17,6 +17,10 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
 {
     public const int MostHits = 1 << 15;
 
+    /// <summary>Whether all the rows of its matches count, whatever their documents.</summary>
+    public bool CanLocateAll => List.AreLiteral || Enumerable.Range(From, To - From).All(
+        pattern => SearchScope.CountInAnyForm(List[pattern]));
+
     public static IEnumerable<MatchSlice> Cut(MatchList[] lists, long first)
     {
         foreach (MatchList list in lists)
@@ -116,6 +120,7 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
         }
 
         var requests = new LocateRequest[matches];
+        List<(int Slot, long Position)> known = [];
         int count = 0, total = 0;
         for (int pattern = From; pattern < To; pattern++)
         {
@@ -123,19 +128,29 @@ internal sealed record MatchSlice(MatchList List, int From, int To, long First)
             foreach (ref readonly RowMatch match in List[pattern])
             {
                 int wanted = (int)Math.Min(left, match.Rows.Count);
-                if (wanted > 0)
+                if (wanted > 0 && match.Position >= 0)
+                {
+                    known.Add((total, match.Position));
+                }
+                else if (wanted > 0)
                 {
                     requests[count++] = new LocateRequest(match.Text, match.Rows, total, wanted);
-                    total += wanted;
-                    left -= wanted;
                 }
+
+                total += wanted;
+                left -= wanted;
             }
         }
 
-        if (total > 0)
+        work.Grow(ref positions, total);
+        if (count > 0)
         {
-            work.Grow(ref positions, total);
             target.Locator(total, work).Locate(requests.AsSpan(0, count), positions, work);
+        }
+
+        foreach ((int slot, long position) in known)
+        {
+            positions[slot] = position;
         }
 
         return total;

@@ -13,7 +13,7 @@ internal static class OccurrenceReport
         MatchSlice.Report(lists, first, work, slice => Of(scope, slice, work));
 
     public static Occurrences[] Of(SearchScope scope, MatchSlice slice, WorkContext work) =>
-        slice.List.AreLiteral && scope.Chosen is null
+        scope.Chosen is null && slice.CanLocateAll
             ? Together(scope.Target, slice, work)
             : slice.Each(pattern => Alone(scope, slice, pattern, work));
 
@@ -41,16 +41,17 @@ internal static class OccurrenceReport
             return ++count < keys.Length;
         });
         Array.Resize(ref keys, count);
-        int[] order = RadixSort.Order(keys, work);
-        return FromKeys(
-            RadixSort.Gather(keys, order, work),
-            keys,
-            RadixSort.Gather(numbers, order, work),
-            scope.Target.Bounds,
-            work);
+        return Sorted(keys, numbers, scope.Target.Bounds, work);
     }
 
-    /// <summary>The quick way for literal patterns, whose searches overlap their cache misses.</summary>
+    private static Occurrences Sorted(long[] keys, int[] numbers, DocumentBounds documents, WorkContext work)
+    {
+        int[] order = RadixSort.Order(keys, work);
+        return FromKeys(
+            RadixSort.Gather(keys, order, work), keys, RadixSort.Gather(numbers, order, work), documents, work);
+    }
+
+    /// <summary>The quick way, in which the matches of several patterns overlap their cache misses.</summary>
     private static Occurrences[] Together(SearchTarget target, MatchSlice slice, WorkContext work)
     {
         long[] positions = [];
@@ -60,9 +61,10 @@ internal static class OccurrenceReport
         for (int pattern = slice.From; pattern < slice.To; pattern++)
         {
             int count = (int)slice.Wanted(pattern);
-            results[pattern - slice.From] = count == 0
-                ? Occurrences.None
-                : Arrange(positions.AsSpan(start, count), slice.List[pattern], target.Bounds, work);
+            Span<long> own = positions.AsSpan(start, count);
+            results[pattern - slice.From] = count == 0 ? Occurrences.None
+                : slice.List.AreLiteral ? Arrange(own, slice.List[pattern], target.Bounds, work)
+                : ArrangeWithMatches(own, slice.List[pattern], target.Bounds, work);
             start += count;
         }
 
@@ -89,6 +91,27 @@ internal static class OccurrenceReport
         long[] offsets = work.Allocate<long>(positions.Length);
         RadixSort.Sort(positions, offsets, 2 * documents.TextLength, work);
         return FromKeys(positions, offsets, null, documents, work);
+    }
+
+    /// <summary>The same where the strand does not tell which match an occurrence is of.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private static Occurrences ArrangeWithMatches(
+        ReadOnlySpan<long> positions, ReadOnlySpan<RowMatch> matches, DocumentBounds documents, WorkContext work)
+    {
+        MatchSlice.RequireRoom(positions.Length, 48, work);
+        long[] keys = work.Allocate<long>(positions.Length);
+        int[] numbers = work.Allocate<int>(positions.Length);
+        for (int number = 0, i = 0; i < keys.Length; number++)
+        {
+            RowMatch match = matches[number];
+            for (long end = Math.Min(keys.Length, i + match.Rows.Count); i < end; i++)
+            {
+                keys[i] = ((positions[i] + match.Skip) << 1) | (match.IsReverse ? 1L : 0L);
+                numbers[i] = number;
+            }
+        }
+
+        return Sorted(keys, numbers, documents, work);
     }
 
     /// <summary>

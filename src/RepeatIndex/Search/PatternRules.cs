@@ -38,13 +38,10 @@ internal sealed class PatternRules
         }
 
         StoredRuns runs = target.Bwt.Runs;
-        long sequences = symbols[(int)DocumentForms.Sequence], bases = 0;
-        foreach (byte symbol in "ACGTUNacgtun-\n"u8)
-        {
-            bases += runs.Frequency(symbol);
-        }
-
-        HoldsNucleotides = 4 * bases >= 3 * (sequences > 0 ? sequences : target.Bounds.Symbols);
+        long sequences = symbols[(int)DocumentForms.Sequence];
+        HoldsNucleotides = sequences > 0 && sequences < target.Bounds.Symbols
+            ? SequencesAreBases(target, work)
+            : AreMostlyBases(symbol => runs.Frequency(symbol), target.Bounds.Symbols);
         IsRna = runs.IsRna;
         if (sequences > 0 && HoldsNucleotides)
         {
@@ -132,6 +129,33 @@ internal sealed class PatternRules
         }
 
         return bases;
+    }
+
+    private static bool AreMostlyBases(Func<byte, long> frequency, long symbols)
+    {
+        long bases = 0;
+        foreach (byte symbol in "ACGTUNacgtun-\n"u8)
+        {
+            bases += frequency(symbol);
+        }
+
+        return 4 * bases >= 3 * symbols;
+    }
+
+    // The index's frequencies count the other documents too, so the ends of a few sequences stand for all.
+    private static bool SequencesAreBases(SearchTarget target, WorkContext work)
+    {
+        const int Sampled = 8, EndLength = 128;
+        IndexedDocument[] all = Array.FindAll(
+            target.Table.Documents, document => document is { Form: DocumentForms.Sequence, Length: > 0 });
+        List<byte> sample = [];
+        for (int i = 0; i < all.Length; i += (all.Length / Sampled) + 1)
+        {
+            int length = (int)Math.Min(EndLength, all[i].Length);
+            sample.AddRange(target.Extractor.Read(all[i].Number, all[i].Length - length, length, work));
+        }
+
+        return AreMostlyBases(symbol => sample.Count(other => other == symbol), sample.Count);
     }
 
     // A symbol with more occurrences than the other documents have room for is in a sequence; fewer are soon located.

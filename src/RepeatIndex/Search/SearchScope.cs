@@ -18,7 +18,9 @@ internal sealed record SearchScope(SearchTarget Target, bool[]? Chosen = null)
     /// <summary>
     /// Whether every row of these matches is an occurrence to report, so that counting needs no positions.
     /// </summary>
-    public bool TakesAll(ReadOnlySpan<RowMatch> matches)
+    public bool TakesAll(ReadOnlySpan<RowMatch> matches) => Chosen is null && CountInAnyForm(matches);
+
+    public static bool CountInAnyForm(ReadOnlySpan<RowMatch> matches)
     {
         foreach (ref readonly RowMatch match in matches)
         {
@@ -28,7 +30,7 @@ internal sealed record SearchScope(SearchTarget Target, bool[]? Chosen = null)
             }
         }
 
-        return Chosen is null;
+        return true;
     }
 
     /// <summary>Shows the occurrences, match after match and otherwise in any order, and keeps none.</summary>

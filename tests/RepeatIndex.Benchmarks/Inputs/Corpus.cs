@@ -117,6 +117,27 @@ internal sealed class Corpus
         return (count, sum);
     }
 
+    /// <summary>The hits that a peer finds with mismatches in the joined text, and that lie in no one document.</summary>
+    public long CountAcrossJoins(byte[][] patterns, int mismatches)
+    {
+        int length = patterns[0].Length;
+        IEnumerable<long> starts = Ends.SkipLast(1).SelectMany(join => Enumerable.Range(0, length).Select(back => join - back));
+        return starts.Distinct().Where(start => start >= 0 && start + length <= JoinedLength)
+            .Select(start => Bytes(start, length))
+            .Sum(window => (long)patterns.Count(pattern => IsWithin(pattern, window)));
+
+        bool IsWithin(byte[] pattern, byte[] window)
+        {
+            int left = mismatches;
+            for (int i = 0; i < length && left >= 0; i++)
+            {
+                left -= pattern[i] == window[i] ? 0 : 1;
+            }
+
+            return left >= 0;
+        }
+    }
+
     private sealed class Joiner(Stream output) : IDocumentSink
     {
         private static readonly SearchValues<byte> Bases = SearchValues.Create("ACGTN"u8);

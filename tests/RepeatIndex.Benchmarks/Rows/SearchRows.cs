@@ -54,7 +54,7 @@ internal sealed class SearchRows(Bench bench)
                 "move-rb-locate", "-m", results, Corpus.TextName, "-d", areEdits ? "edit" : "hamming", "-s", "min_u", "-k", $"{errors}",
                 peer.Index, bench.Patterns.Write(patterns.Length));
             run = run with { Output = File.ReadAllText(results) };
-            return (run.Integer("num_occurrences"), run.Integer("time_locate"));
+            return (run.Integer("num_occurrences") - (areEdits ? 0 : bench.Corpus.CountAcrossJoins(patterns, errors)), run.Integer("time_locate"));
         }
 
         // The peer keeps some shifted copies of an edited hit, so only the mismatches' total is compared.

@@ -20,7 +20,7 @@ internal sealed class GitHistory(string repository, string[] revisions, FileFilt
         {
             isAlone = false;
             yield return source.Index is { } index
-                ? DocumentSource.FromIndex(index.WithDocuments(document => Refreshed(document, table)))
+                ? DocumentSource.FromIndex(Refreshed(index, table))
                 : source;
         }
 
@@ -40,13 +40,21 @@ internal sealed class GitHistory(string repository, string[] revisions, FileFilt
         }
     }
 
+    // An index that has no version in common with these commits is of another repository.
+    private static RlbwtIndex Refreshed(RlbwtIndex index, VersionTable table) =>
+        index.Documents.Any(document => table.Find(document.Source, FileVersion.BlobOf(document) ?? "") is not null)
+            ? index.WithDocuments(document => Refreshed(document, table))
+            : index;
+
     private static IndexedDocument Refreshed(IndexedDocument document, VersionTable table)
     {
-        if (FileVersion.BlobOf(document) is not { } blob || table.Find(document.Source, blob) is not { } version)
+        if (FileVersion.BlobOf(document) is not { } blob)
         {
             return document;
         }
 
+        // One that these commits know nothing of, as after history was rewritten, is in no tip either.
+        FileVersion version = table.Find(document.Source, blob) ?? new FileVersion(document.Source, blob);
         version.IsIndexed = true;
         return document.Copy(document.Number, Array.ConvertAll(document.PropertyList, version.Refresh));
     }
@@ -84,7 +92,7 @@ internal sealed class GitHistory(string repository, string[] revisions, FileFilt
                 $"'{repository}' lacks the content of {missing.Count:N0} of {versions.Count:N0} versions, the "
                 + $"first being "
                 + $"'{NameOf(missing[0])}'. They were left out, as nothing is fetched. "
-                + $"Use a clone made without --filter."));
+                + $"Use a whole clone, made without --filter."));
         }
     }
 }

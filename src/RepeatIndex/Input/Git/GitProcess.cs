@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.Unicode;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Input.Git;
@@ -169,7 +170,11 @@ internal sealed class GitProcess : IDisposable
             field[length++] = (byte)next;
         }
 
-        return Encoding.UTF8.GetString(field, 0, length);
+        // A path that is not UTF-8 is written as git writes it, which keeps different ones apart.
+        return Utf8.IsValid(field.AsSpan(0, length))
+            ? Encoding.UTF8.GetString(field, 0, length)
+            : string.Concat(
+                field[..length].Select(one => one < 0x80 ? $"{(char)one}" : $"\\{Convert.ToString(one, 8)}"));
     }
 
     private RepeatIndexException Failure()

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
+using RepeatIndex.Succinct;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Search;
@@ -18,6 +20,7 @@ internal sealed class SearchScheme(SearchTarget target, int errors, bool areEdit
     private Search[] searches = [];
     private int plannedLength;
     private byte[] text = [];
+    private byte[] literal = [];
 
     public NearStrings Find(SymbolClasses classes)
     {
@@ -70,14 +73,8 @@ internal sealed class SearchScheme(SearchTarget target, int errors, bool areEdit
         byte[] seed = new byte[seedLength];
         Backtracker.Found afterRight = AfterRight;
         Backtracker.Found afterLeft = AfterLeft;
-        if (search.Seed.Step > 0)
-        {
-            seeds.Run(reverse, reverse.AllRows, classes, search.Seed, 0, AfterFirstPart);
-        }
-        else
-        {
-            seeds.Run(forward, forward.AllRows, classes, search.Seed, 0, AfterLaterPart);
-        }
+        bool goesRight = search.Seed.Step > 0;
+        MatchSeed(goesRight ? reverse : forward, classes, search.Seed, goesRight ? AfterFirstPart : AfterLaterPart);
 
         void AfterFirstPart(ReadOnlySpan<byte> part, int distance, in RowRange rows)
         {
@@ -103,13 +100,8 @@ internal sealed class SearchScheme(SearchTarget target, int errors, bool areEdit
                 return;
             }
 
-            RowRange mirrored = reverse.AllRows;
-            foreach (byte symbol in text.AsSpan(0, length))
-            {
-                RepeatIndexException.ThrowIfDamaged(
-                    !reverse.Extend(ref mirrored, symbol), "its two BWTs do not fit together");
-            }
-
+            RepeatIndexException.ThrowIfDamaged(
+                !TryRead(reverse, text.AsSpan(0, length), out RowRange mirrored), "its two BWTs do not fit together");
             rightward.Run(reverse, mirrored, classes, search.Right, distance, afterRight);
         }
 
@@ -118,6 +110,61 @@ internal sealed class SearchScheme(SearchTarget target, int errors, bool areEdit
             rest.CopyTo(text.AsSpan(length));
             found.Add(text.AsSpan(0, length + rest.Length), distance);
         }
+    }
+
+    // A part that allows just one string needs no backtracking.
+    [MethodImpl(Kernel.Hot)]
+    private void MatchSeed(Rlbwt bwt, SymbolClasses classes, in Leg seed, Backtracker.Found found)
+    {
+        work.Grow(ref literal, seed.Length);
+        for (int i = 0; i < seed.Length; i++)
+        {
+            int only = classes.Only(seed.First + (seed.Step * i));
+            if (only < 0)
+            {
+                seeds.Run(bwt, bwt.AllRows, classes, seed, 0, found);
+                return;
+            }
+
+            literal[i] = (byte)only;
+        }
+
+        if (TryRead(bwt, literal.AsSpan(0, seed.Length), out RowRange rows))
+        {
+            found(literal.AsSpan(0, seed.Length), 0, rows);
+        }
+    }
+
+    /// <summary>
+    /// The rows that backward steps by some symbols, in their order, lead to. False if there are none.
+    /// </summary>
+    [MethodImpl(Kernel.Hot)]
+    private bool TryRead(Rlbwt bwt, ReadOnlySpan<byte> symbols, out RowRange rows)
+    {
+        rows = bwt.AllRows;
+        if (bwt.SeedsFor(1, work) is { } table && symbols.Length >= table.Length)
+        {
+            Span<byte> ending = stackalloc byte[table.Length];
+            symbols[..table.Length].CopyTo(ending);
+            ending.Reverse();
+            int index = table.IndexOf(ending);
+            if (index >= 0 && !table.TryGetRows(bwt, index, out rows))
+            {
+                return false;
+            }
+
+            symbols = index >= 0 ? symbols[table.Length..] : symbols;
+        }
+
+        foreach (byte symbol in symbols)
+        {
+            if (!bwt.Extend(ref rows, symbol))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Span<byte> Prepend(ReadOnlySpan<byte> backward, ReadOnlySpan<byte> rest)
