@@ -99,7 +99,10 @@ internal sealed class ScanRows(Bench bench, Func<string, string[]> typed, string
 
     private Trial ByRipgrep(Peer peer, string[] sought, string question, params string[] works)
     {
-        Execution run = peer.Time(["rg", "--no-config", "--no-ignore", "--no-filename", "-n", .. sought, bench.Corpus.Path]);
+        // The first run brings the files back into the system's cache, where our index is too.
+        string[] command = ["rg", "--no-config", "--no-ignore", "--no-filename", "-n", .. sought, bench.Corpus.Path];
+        peer.Time(command);
+        Execution run = peer.Time(command);
         Trial trial = OfScan(run, works);
         trial.Answers[question] = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Sum(line => long.Parse(line.Split(':')[0], CultureInfo.InvariantCulture));

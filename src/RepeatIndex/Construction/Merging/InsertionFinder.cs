@@ -28,14 +28,28 @@ internal sealed class InsertionFinder(
     SampledSide old, MergeSide added, Action<Span<long>> takeRanks, Checkpoints marks, WorkContext work)
 {
     private const int Lanes = 16;
+    private const int ShortBlock = 8;
 
     private readonly Dictionary<(long Rank, int Run), Insertion> insertions = [];
+    private readonly ChunkedList<(int Run, Insertion Part)> parts = new(work);
     private readonly long[] ranks = work.Allocate<long>(
         Math.Min(added.Bwt.Length, Math.Clamp(old.Bwt.RunCount, 1 << 16, 1 << 21)));
     private int rankCount;
 
-    /// <summary>Those found here. Others may have found more of the same rows' neighbours.</summary>
-    public IEnumerable<KeyValuePair<(long Rank, int Run), Insertion>> Insertions => insertions;
+    /// <summary>Adds what was found here, with the new runs. One insertion may come in several parts.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void AddTo(ChunkedList<(int Run, Insertion Part)> found)
+    {
+        for (int i = 0; i < parts.Count; i++)
+        {
+            found.Add(parts[i]);
+        }
+
+        foreach (((long _, int run), Insertion part) in insertions)
+        {
+            found.Add((run, part));
+        }
+    }
 
     /// <summary>
     /// Walks documents, several at a time so that their cache misses overlap, until it is given none.
@@ -178,6 +192,14 @@ internal sealed class InsertionFinder(
             OldBefore = lane.OldBefore,
             OldAfter = lane.OldAfter,
         };
+
+        // These are O(r) in all, so only the rows of long runs need the table, which costs two cache misses each.
+        if (startsRun || endsRun || blocks[lane.Block + 1].Start - blocks[lane.Block].Start <= ShortBlock)
+        {
+            parts.Add((added.Bwt.RunOf(lane.Block), one));
+            return;
+        }
+
         ref Insertion known = ref CollectionsMarshal.GetValueRefOrAddDefault(
             insertions, (one.Rank, added.Bwt.RunOf(lane.Block)), out bool exists);
         known = exists ? Join(known, one) : one;

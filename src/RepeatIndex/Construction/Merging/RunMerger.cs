@@ -83,10 +83,7 @@ internal sealed class RunMerger
             finder.Run(() => Interlocked.Increment(ref taken));
             lock (found)
             {
-                foreach (((long _, int run), Insertion part) in finder.Insertions)
-                {
-                    found.Add((run, part));
-                }
+                finder.AddTo(found);
             }
 
             void TakeRanks(Span<long> ranks)
