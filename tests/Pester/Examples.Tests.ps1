@@ -96,7 +96,8 @@ Describe 'The examples' {
         $results.Count | Should -Be $shown.Count
         foreach ($number in 0..($shown.Count - 1)) {
             $table = ($results[$number] | Out-String -Width 100).Trim() -replace '\e\[[0-9;]*m'
-            -split ($table -split '\n')[0] | Should -BeExactly (-split ($shown[$number] -split '\n')[0])
+            $columns = '(?m)^(.+)\n-+ '
+            -split [regex]::Match($table, $columns).Groups[1] | Should -BeExactly (-split ($shown[$number] | Select-String $columns).Matches[0].Groups[1])
         }
     }
 
