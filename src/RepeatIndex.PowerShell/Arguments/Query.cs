@@ -40,7 +40,8 @@ internal sealed class Query
 
     /// <summary>Where to find it, to follow "The pattern" in a message.</summary>
     public string Whereabouts =>
-        (Name is null ? "" : $"'{Name}' ") + (file is null ? $"at position {place} (from 0)" : $"on line {place} of '{file}'");
+        (Name is null ? "" : $"'{Name}' ")
+        + (file is null ? $"at position {place} (from 0)" : $"on line {place} of '{file}'");
 
     public static byte[][] BytesOf(List<Query> batch)
     {

@@ -70,7 +70,12 @@ internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkCont
     {
         if (query.Variants.Length > 1)
         {
-            string main = rules.MainForm switch { DocumentForms.Sequence => "sequences", DocumentForms.Text => "text", _ => "bytes" };
+            string main = rules.MainForm switch
+            {
+                DocumentForms.Sequence => "sequences",
+                DocumentForms.Text => "text",
+                _ => "bytes",
+            };
             Warn(
                 "forms",
                 $"The index holds several forms of document, and queries are normalised as its {main}, which most "

@@ -24,7 +24,8 @@ internal sealed record Curve(Measure Measure, string Label, string Color, string
     /// <summary>The group that gives lines and markers their look.</summary>
     public XElement Group(params object[] content) => Svg.Element(
         "g",
-        [("class", Measure), ("stroke", Color), ("stroke-width", 1.5), ("stroke-linejoin", "round"), ("fill", IsHollow ? "none" : Color)],
+        [("class", Measure), ("stroke", Color), ("stroke-width", 1.5),
+            ("stroke-linejoin", "round"), ("fill", IsHollow ? "none" : Color)],
         content);
 
     public XElement Marker(double x, double y, string? tip = null) => Svg.Element(

@@ -60,7 +60,8 @@ internal static class GrowthChart
             var panel = new Panel(across, up);
             return Svg.Element(
                 "g",
-                [("class", "panel"), ("transform", $"translate({Svg.Point(PanelLeft + (column * PanelPitch), PanelTop)})")],
+                [("class", "panel"),
+                    ("transform", $"translate({Svg.Point(PanelLeft + (column * PanelPitch), PanelTop)})")],
                 panel.Frame(heading, AcrossLabel, upLabel, Ink),
                 curves.Zip(points, panel.Plot));
         }
@@ -84,7 +85,8 @@ internal static class GrowthChart
 
     private static XElement Legend(List<Curve> curves) => Svg.Element(
         "g",
-        [("class", "legend"), ("transform", $"translate({Svg.Point(20 + ((Width - (curves.Count * LegendPitch)) / 2), Height - Margin - 4)})")],
+        [("class", "legend"),
+            ("transform", $"translate({Svg.Point(20 + ((Width - (curves.Count * LegendPitch)) / 2), Height - Margin - 4)})")],
         curves.Select((curve, column) => new[]
         {
             curve.Group(

@@ -23,9 +23,11 @@ public sealed class FindPatternCommand : EngineCommand
     // The first of each row excludes the others.
     private static readonly string[][] Exclusions =
     [
-        [nameof(Regex), nameof(BothStrands), nameof(Degenerate), nameof(Mismatches), nameof(Edits), nameof(BytePattern)],
+        [nameof(Regex), nameof(BothStrands), nameof(Degenerate), nameof(Mismatches), nameof(Edits),
+            nameof(BytePattern)],
         [nameof(Mismatches), nameof(Edits)],
-        [nameof(Raw), nameof(Count), nameof(ByDocument), nameof(BySource), nameof(NotMatch), nameof(Distinct), .. Texts],
+        [nameof(Raw), nameof(Count), nameof(ByDocument), nameof(BySource), nameof(NotMatch), nameof(Distinct),
+            .. Texts],
         [nameof(ByDocument), nameof(Count), nameof(BySource), nameof(Distinct), nameof(First), .. Texts],
         [nameof(BySource), nameof(Count), nameof(Distinct), nameof(First), .. Texts],
         [nameof(NotMatch), nameof(Count), nameof(Distinct), nameof(First), .. Texts],
@@ -245,7 +247,8 @@ public sealed class FindPatternCommand : EngineCommand
         }
 
         bool IsGiven(string parameter) =>
-            MyInvocation.BoundParameters.GetValueOrDefault(parameter) is not (null or SwitchParameter { IsPresent: false });
+            MyInvocation.BoundParameters.GetValueOrDefault(parameter)
+                is not (null or SwitchParameter { IsPresent: false });
     }
 
     private void DoubtIndex(RlbwtIndex index)

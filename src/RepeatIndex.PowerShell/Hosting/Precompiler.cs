@@ -19,7 +19,8 @@ namespace RepeatIndex.PowerShell.Hosting;
 public sealed class Precompiler : IModuleAssemblyInitializer
 {
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
+        | BindingFlags.Instance | BindingFlags.Static;
 
     private static int started;
 
@@ -80,5 +81,6 @@ public sealed class Precompiler : IModuleAssemblyInitializer
 
     // Leaves out what builds, saves or unpacks, and what records bring along.
     private static bool MaySearch(string name) => !name.StartsWith("Write", StringComparison.Ordinal)
-        && name is not ("Of" or "Unpack" or "CopyTo" or "Predecessors" or "Equals" or "GetHashCode" or "ToString" or "PrintMembers");
+        && name is not ("Of" or "Unpack" or "CopyTo" or "Predecessors"
+            or "Equals" or "GetHashCode" or "ToString" or "PrintMembers");
 }

@@ -48,7 +48,8 @@ internal sealed class PatternReports(
     public IEnumerable<object> DistinctLines() => Located((pattern, rows, found) =>
     {
         OrderedDictionary<string, (PatternLine First, GroupTally Tally)> lines = [];
-        foreach (PatternLine line in LinesOf(new OccurrenceList(pattern, rows, found, index), new Reach(0, 0, InLines: true)))
+        foreach (PatternLine line in
+            LinesOf(new OccurrenceList(pattern, rows, found, index), new Reach(0, 0, InLines: true)))
         {
             if (!lines.TryGetValue(line.Line, out (PatternLine First, GroupTally Tally) same))
             {

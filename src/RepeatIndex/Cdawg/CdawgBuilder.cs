@@ -35,7 +35,8 @@ internal sealed class CdawgBuilder(WorkContext work) : IRepeatVisitor
             work.Require((long)BytesPerSymbolOfRun * length);
             return build();
         }
-        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage && 4L * BytesPerSymbolOfRun * length > shortage.Needed)
+        catch (RepeatIndexException refusal)
+            when (refusal.Shortage is { } shortage && 4L * BytesPerSymbolOfRun * length > shortage.Needed)
         {
             int document = table.Bounds.DocumentAt(position);
             string shown = symbol is > (byte)' ' and <= (byte)'~' ? $"'{(char)symbol}'" : $"the byte 0x{symbol:X2}";

@@ -77,7 +77,9 @@ internal sealed class CdawgGraph
             {
                 ref Arc arc = ref arcs[i];
                 broken |= arc.Target <= node || arc.Target > Sink || arc.Right == 0
-                    || (arc.Symbol == RunList.Terminator ? previous >= 0 || arc.Target != Sink : arc.Symbol <= previous);
+                    || (arc.Symbol == RunList.Terminator
+                        ? previous >= 0 || arc.Target != Sink
+                        : arc.Symbol <= previous);
                 RepeatIndexException.ThrowIfDamaged(broken, "its CDAWG has an impossible arc");
                 arc.Complete(
                     i == FirstArc(node), arc.Target == Sink ? -1 : EndArc(arc.Target) - 1, byteArcs[arc.Target]);

@@ -85,7 +85,11 @@ internal sealed class IndexBuilder(ParsedText text, DocumentTable table, Route r
 
         (IndexContents contents, LazyBwt reverse) = work.Both(text.Length, () => BuildCdawg(kind), BuildReverse);
         var classes = new ClassTable(contents.Graph!.Get(work), work);
-        return contents with { Reverse = new(reverse), Links = new(ClassLinks.Build(classes, contents.Forward.Table(work), work)) };
+        return contents with
+        {
+            Reverse = new(reverse),
+            Links = new(ClassLinks.Build(classes, contents.Forward.Table(work), work)),
+        };
     }
 
     private IndexContents BuildCdawg(IndexKind kind)

@@ -129,16 +129,26 @@ internal static class IndexFile
             case Reverse:
                 return index with { Reverse = new(later => ReadBwt(section, version, index.Table, later)) };
             case Factors when version == 1:
-                return index with { Factors = new(later => Version1Sections.ReadFactors(section.Open(), runs.Length, later)) };
+                return index with
+                {
+                    Factors = new(later => Version1Sections.ReadFactors(section.Open(), runs.Length, later)),
+                };
             case Factors:
-                return index with { Factors = new(later => CompositeSections.ReadFactors(section.Open(), runs.Length, later)) };
+                return index with
+                {
+                    Factors = new(later => CompositeSections.ReadFactors(section.Open(), runs.Length, later)),
+                };
             case Graph:
                 StoredGraph graph = version == 1
                     ? Version1Sections.ReadGraph(section.Open(), runs.Length, work)
                     : CompositeSections.ReadGraph(section.Open(), runs.Length, work);
                 return index with { StoredGraph = graph, Graph = new(graph.Unpack) };
             default:
-                return index with { Links = new(later => CompositeSections.ReadLinks(section.Open(), index.StoredGraph!.Sink, runs.Length, later)) };
+                return index with
+                {
+                    Links = new(later =>
+                        CompositeSections.ReadLinks(section.Open(), index.StoredGraph!.Sink, runs.Length, later)),
+                };
         }
     }
 }

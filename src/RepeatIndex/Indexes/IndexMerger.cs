@@ -38,7 +38,11 @@ internal static class IndexMerger
     {
         IndexContents contents = parts.Contents;
         return contents.Kind == kind && (kind != IndexKind.Runs || contents.Samples is not null)
-            ? contents with { Lines = parts.Target.Lines.Get(work), Checkpoints = parts.Target.Extractor.GetCheckpoints(work) }
+            ? contents with
+            {
+                Lines = parts.Target.Lines.Get(work),
+                Checkpoints = parts.Target.Extractor.GetCheckpoints(work),
+            }
             : parts.Builder(work).Build(kind, parts.Target.Lines.Get(work));
     }
 
@@ -77,7 +81,9 @@ internal static class IndexMerger
         }
 
         IndexedDocument[] documents =
-            [.. old.Documents, .. added.Documents.Select(document => document.Copy(old.Documents.Length + document.Number, document.PropertyList))];
+            [.. old.Documents,
+                .. added.Documents.Select(
+                    document => document.Copy(old.Documents.Length + document.Number, document.PropertyList))];
         long[] starts = work.Allocate<long>(documents.Length + 1L);
         for (int number = 0; number < documents.Length; number++)
         {

@@ -54,7 +54,8 @@ internal sealed class PatternTable
         return Enumerable.Range(0, Math.Min(lines.Length, RowsAboveHeader + 1))
             .Select(
                 line =>
-                    (Line: line, Table: Separators.Select(one => At(lines, line, one)).MaxBy(table => table.headings.Length)!))
+                    (Line: line, Table: Separators.Select(one => At(lines, line, one))
+                        .MaxBy(table => table.headings.Length)!))
             .Where(row => row.Table.IsPlausible(lines, row.Line, isNamedTable))
             .Select(row => row.Table)
             .MaxBy(table => (table.nameColumn >= 0, table.IsExact, table.headings.Count(cell => cell.Length > 0) > 1));

@@ -36,7 +36,8 @@ internal static class QueryReader
         {
             PatternTable? table = options.Format == InputFormat.Auto ? DetectTable(input.Chunks, source, work) : null;
             IEnumerable<QueryRecord> lines = Lines(new LineCursor(input.Chunks), query);
-            foreach (QueryRecord record in table?.Read(lines, source) ?? lines.Where(line => !Blanks.TrimStart(line.Bytes).IsEmpty))
+            foreach (QueryRecord record in
+                table?.Read(lines, source) ?? lines.Where(line => !Blanks.TrimStart(line.Bytes).IsEmpty))
             {
                 long line = record.Line;
                 if (warnOfTrailingSpace && table is null && record.Bytes[^1] is (byte)' ' or (byte)'\t')

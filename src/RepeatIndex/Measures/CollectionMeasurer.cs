@@ -80,7 +80,8 @@ internal sealed class CollectionMeasurer
         {
             long symbols = (long)((Int128)i * documents.Symbols / count);
             int terminators = Bisection.First(
-                0, documents.Count, (documents, symbols), static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
+                0, documents.Count, (documents, symbols),
+                static (s, d) => s.documents.Start(d + 1) - d - 1 < s.symbols);
             return i == count ? documents.TextLength - 1 : symbols + terminators;
         });
     }

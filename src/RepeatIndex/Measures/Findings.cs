@@ -30,7 +30,8 @@ internal sealed record Findings(long[] SymbolCounts, DirectionFindings Forward, 
             () => forwardNeeds == default ? null : Examine(text, ends, forwardNeeds, work),
             () => reverseNeeds == default ? null : Examine(ParseCopier.Reverse(text, work), ends, reverseNeeds, work));
         long[][] counts = text.CountSymbols(ends, work);
-        return [.. counts.Select((symbols, i) => new Findings(symbols, forward?[i] ?? default, reverse?[i] ?? default))];
+        return [.. counts.Select(
+            (symbols, i) => new Findings(symbols, forward?[i] ?? default, reverse?[i] ?? default))];
     }
 
     /// <summary>Whether more is wanted than an RLBWT shows by itself.</summary>

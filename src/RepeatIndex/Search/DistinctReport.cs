@@ -19,7 +19,8 @@ internal static class DistinctReport
     {
         List<DistinctTally> results = [];
         HashSet<int> documents = [];
-        foreach (IGrouping<byte[], RowMatch> same in matches.GroupBy(match => match.Found.ToArray(), BytesComparer.Instance))
+        foreach (IGrouping<byte[], RowMatch> same in
+            matches.GroupBy(match => match.Found.ToArray(), BytesComparer.Instance))
         {
             RowMatch[] members = [.. same.OrderBy(match => match.Distance).ThenBy(match => match.IsReverse)];
             var tally = new GroupTally();

@@ -37,7 +37,8 @@ internal static class DocumentReport
     {
         long[] counts = work.Allocate<long>(scope.Target.Bounds.Count);
         scope.Visit(matches, work, (_, document, _) => ++counts[document] > 0);
-        return [.. counts.Select((count, document) => new DocumentTally(document, count)).Where(tally => tally.Count > 0)];
+        return [.. counts.Select((count, document) => new DocumentTally(document, count))
+            .Where(tally => tally.Count > 0)];
     }
 
     private static List<DocumentTally> Group(Occurrences found)

@@ -42,7 +42,9 @@ internal sealed record MatchOptions
     /// <summary>The matches of patterns that differ with the documents' forms.</summary>
     public MatchList[] Match(SearchTarget target, IReadOnlyList<PatternVariant[]> patterns, WorkContext work)
     {
-        byte[][] flat = [.. patterns.SelectMany(variants => variants).Select(variant => variant.Bytes).Where(bytes => bytes.Length > 0)];
+        byte[][] flat = [.. patterns.SelectMany(variants => variants)
+            .Select(variant => variant.Bytes)
+            .Where(bytes => bytes.Length > 0)];
         using IEnumerator<RowMatch[]> found = MatchList.Each(Match(target, flat, work)).GetEnumerator();
         return [.. patterns.Chunk(256).Select(slice => new MatchList(slice.Select(Gather)))];
 

@@ -34,7 +34,9 @@ internal sealed class PatternRules
         else
         {
             Array.ForEach(target.Table.Documents, document => symbols[(int)FormOf(document)] += document.Length);
-            forms = [.. AllForms.Where(form => symbols[(int)form] > 0).OrderByDescending(form => symbols[(int)form]).DefaultIfEmpty(DocumentForms.Bytes)];
+            forms = [.. AllForms.Where(form => symbols[(int)form] > 0)
+                .OrderByDescending(form => symbols[(int)form])
+                .DefaultIfEmpty(DocumentForms.Bytes)];
         }
 
         StoredRuns runs = target.Bwt.Runs;

@@ -81,7 +81,11 @@ internal sealed class Surroundings(
             positions[hit] = target.Bounds.Start(found.DocumentNumbers[hit]) + found.Offsets[hit];
         }
 
-        var widener = new Widener(target, reach, work) { Longest = longest, StepsLeft = found.Count * target.Extractor.Stride / 2 };
+        var widener = new Widener(target, reach, work)
+        {
+            Longest = longest,
+            StepsLeft = found.Count * target.Extractor.Stride / 2,
+        };
         Excerpt? excerpt = null;
         int number = 0;
         for (; number < matches.Length; number++)

@@ -70,7 +70,8 @@ internal sealed class VersionTable
             Held(file.Path, file.After!, commit).IsCurrent |= commit.IsTip;
         }
 
-        foreach (IGrouping<string, Change> file in comparisons.Take(parents).SelectMany(all => all).GroupBy(one => one.Path))
+        foreach (IGrouping<string, Change> file in
+            comparisons.Take(parents).SelectMany(all => all).GroupBy(one => one.Path))
         {
             bool isTakenOver = file.Count() < parents;
             foreach (string blob in file.Select(change => change.Before).OfType<string>())
