@@ -106,7 +106,10 @@ internal static class OccurrenceReport
             RowMatch match = matches[number];
             for (long end = Math.Min(keys.Length, i + match.Rows.Count); i < end; i++)
             {
-                keys[i] = ((positions[i] + match.Skip) << 1) | (match.IsReverse ? 1L : 0L);
+                long position = positions[i] + match.Skip;
+                RepeatIndexException.ThrowIfDamaged(
+                    (ulong)position >= (ulong)documents.TextLength, "its parts point outside the text");
+                keys[i] = (position << 1) | (match.IsReverse ? 1L : 0L);
                 numbers[i] = number;
             }
         }
