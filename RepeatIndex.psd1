@@ -1,5 +1,5 @@
 @{
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '6f0c1c0e-5b0b-4a57-9d53-2f4f1f6a8c31'
     Author               = 'The RepeatIndex project'
     Description          = 'Indexes, searches and measures highly repetitive collections, such as genomes, document versions and logs, in compressed space.'

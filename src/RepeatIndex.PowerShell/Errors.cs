@@ -15,10 +15,13 @@ internal enum CommandError
     InvalidIndex,
     InvalidInputObject,
     InvalidQuery,
+    InvalidShardSet,
     MissingParameter,
     NotFileSystemPath,
     OffsetOutOfRange,
     OutputIsInput,
+    RemoteModuleMismatch,
+    SessionFailed,
 }
 
 /// <summary>Carries an error from any thread to the one that may end the command with it.</summary>
@@ -71,7 +74,8 @@ internal static class Errors
 
     public static ErrorRecord OutOfMemory(OutOfMemoryException cause) => Record(new RepeatIndexException(
         RepeatIndexError.MemoryLimitExceeded,
-        $"The process ran out of memory. {MemoryBudget.MachineRemedy}, or ask for less at a time.",
+        $"The process ran out of memory. {MemoryBudget.MachineRemedy}, ask for less at a time, or build smaller "
+        + "indexes with New-RlbwtIndex -ShardLength.",
         inner: cause));
 
     private static ErrorCategory CategoryOf(CommandError error) => error switch
@@ -79,6 +83,9 @@ internal static class Errors
         CommandError.DocumentNotFound => ErrorCategory.ObjectNotFound,
         CommandError.DuplicateShareExceeded => ErrorCategory.LimitsExceeded,
         CommandError.InvalidIndex or CommandError.InvalidInputObject => ErrorCategory.InvalidType,
+        CommandError.InvalidShardSet => ErrorCategory.InvalidData,
+        CommandError.RemoteModuleMismatch => ErrorCategory.NotInstalled,
+        CommandError.SessionFailed => ErrorCategory.ConnectionError,
         _ => ErrorCategory.InvalidArgument,
     };
 

@@ -17,7 +17,7 @@ Describe 'Export-RlbwtIndex and Import-RlbwtIndex' {
         'b', 'aa' | ForEach-Object { $_ | New-RlbwtIndex | Export-RlbwtIndex "$_.rlbwt" }
         (Import-RlbwtIndex *.rlbwt).ForEach('Length') | Should -Be 2, 1
         (Get-ChildItem | Import-RlbwtIndex).ForEach('Length') | Should -Be 2, 1
-        Get-StopId { Find-Pattern a -Index *.rlbwt } | Should -Be AmbiguousPath
+        Get-StopId { Invoke-SuffixTreeWalk -Index *.rlbwt } | Should -Be AmbiguousPath
     }
 
     It 'go on after a piped path that fails, and stop at one given as an argument' {

@@ -40,6 +40,7 @@ try
                 Row.Regex => scans.Regex(),
                 Row.Primer => scans.Primer(),
                 Row.Errors => searching.Errors(),
+                Row.Shards => new ShardRows(bench, settings, shell.TypedPatterns).Shards(),
                 Row.LoadAndCount => shell.LoadAndCount(),
                 _ => shell.PerObject(),
             });

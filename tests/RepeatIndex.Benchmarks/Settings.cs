@@ -21,6 +21,7 @@ internal enum Row
     Regex,
     Primer,
     Errors,
+    Shards,
     LoadAndCount,
     PerObject,
 }

@@ -13,6 +13,7 @@ public class StoppingTests
     [InlineData("$args[0] | Get-MatchingStatistics -Index $index")]
     [InlineData("$args[0] | Find-DuplicateText -AcrossDocuments")]
     [InlineData("$index | Find-Pattern $many -ByDocument")]
+    [InlineData("Find-Pattern $many -Index $index, $index -ByDocument")]
     [InlineData("$index | Invoke-SuffixTreeWalk -MinimumLength 1MB -Descend { Start-Sleep -Milliseconds 10; $true }")]
     public async Task LongWorkShowsProgressAndStops(string command)
     {
@@ -30,6 +31,7 @@ public class StoppingTests
 
     [Theory]
     [InlineData("$index | Find-Pattern $many", "Offset", "0,1,2")]
+    [InlineData("Find-Pattern $many -Index $index, $index", "Offset", "0,1,2")]
     [InlineData("$index | Find-Pattern $many -Context 1", "Before", ",a,a")]
     [InlineData("$args[0] | Find-Pattern -Index $index -Count", "Count", "1048575,1048575,1048575")]
     [InlineData("$args[0] | Get-MatchingStatistics -Index $index", "Name", "query0,query1,query2")]

@@ -1,34 +1,49 @@
+using System.Collections;
 using RepeatIndex.Storage;
 
 namespace RepeatIndex.PowerShell.Arguments;
+
+/// <summary>One of the indexes that an argument gives.</summary>
+/// <param name="Index">An <see cref="RlbwtIndex"/>, a shard in a session, or the full path of a file.</param>
+/// <param name="IsMatched">Whether it was only matched by a wildcard.</param>
+internal sealed record GivenIndex(object Index, bool IsMatched = false);
 
 /// <summary>Makes sense of what users give as an index.</summary>
 internal static class IndexArgument
 {
     public static object? Unwrap(object? argument) => argument is PSObject wrapper ? wrapper.BaseObject : argument;
 
-    /// <summary>The full path of the file that the argument names.</summary>
-    public static string PathOf(object argument, PathResolver paths) => Unwrap(argument) switch
+    /// <summary>The indexes that the argument is or names, in order; at least one.</summary>
+    public static List<GivenIndex> All(object? argument, PathResolver paths) => Unwrap(argument) switch
     {
-        string { Length: > 0 } path => paths.OneExistingFile(path),
-        FileSystemInfo file => PathResolver.RequireFile(file.FullName),
-        PathInfo path => PathResolver.RequireFile(path.ProviderPath),
+        RlbwtIndex index => [new(index)],
+        string { Length: > 0 } path =>
+            paths.IndexFiles([path]).ConvertAll(file => new GivenIndex(file.Path, file.IsMatched)),
+        IndexHandle handle => [new(handle.Remote ?? (object)PathResolver.RequireFile(handle.Path))],
+        FileSystemInfo file => [new(PathResolver.RequireFile(file.FullName))],
+        PathInfo path => [new(PathResolver.RequireFile(path.ProviderPath))],
+        IList { Count: > 0 } several and not byte[] => [.. several.Cast<object?>().SelectMany(one => All(one, paths))],
         _ => throw Refuse(argument),
     };
 
     /// <summary>Whether a file starts as an index does. Pipes and devices have no length, and are not read.</summary>
     public static bool IsIndexFile(string path) => IndexContainer.IsIndex(path);
 
-    private static CommandException Refuse(object argument)
+    private static CommandException Refuse(object? argument)
     {
-        string type = InputObjects.TypeOf(argument);
+        string type = argument is null ? "" : InputObjects.TypeOf(argument);
+        string given = Unwrap(argument) switch
+        {
+            null => "$null",
+            "" => "an empty string",
+            IList { Count: 0 } => "an empty list",
+            _ => $"a {type}",
+        };
         string message = type == $"Deserialized.{typeof(RlbwtIndex).FullName}"
             ? "An index that passed through a job, a remote session or Export-Clixml keeps only its description. "
-                + "Save it with Export-RlbwtIndex and give its path."
-            : Unwrap(argument) is Array
-            ? "-Index takes one index. To use several, pipe them."
-            : $"-Index takes an index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, but was "
-                + $"given {(Unwrap(argument) is "" ? "an empty string" : $"a {type}")}.";
+                + "Save it with Export-RlbwtIndex and give its path, or load it with Import-RlbwtIndex -Session."
+            : "-Index takes an index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, but was "
+                + $"given {given}.";
         return Errors.Stop(CommandError.InvalidIndex, message, argument);
     }
 }

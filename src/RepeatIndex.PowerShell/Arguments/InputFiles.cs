@@ -1,4 +1,7 @@
+using RepeatIndex.Indexes;
 using RepeatIndex.Input;
+using RepeatIndex.PowerShell.Collections;
+using RepeatIndex.Shards;
 using RepeatIndex.Storage;
 using RepeatIndex.Work;
 
@@ -39,14 +42,17 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             ? PathResolver.WithoutLinks(outputFile)
             : null;
 
-    private readonly ReplacedIndex replaced = new(outputFile);
+    private readonly ReplacedIndex replaced = new();
     private readonly FaultLog faults = new(work);
     private readonly CompanionFiles companions = new(options.Format);
 
     /// <summary>Whether a saved index that is named stands for its documents.</summary>
     public bool TakesIndexes { get; set; }
 
-    public RlbwtIndex? FirstIndex { get; private set; }
+    /// <summary>The set that is written, where the output is no single file.</summary>
+    public ShardNames? Shards { get; init; }
+
+    public IndexOutline? FirstIndex { get; private set; }
 
     /// <summary>
     /// What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in
@@ -106,9 +112,10 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     {
         if (mayBeIndex && TakesIndexes && IsMeantAsIndex(file))
         {
-            var index = RlbwtIndex.Read(file, work);
-            FirstIndex ??= index;
-            return DocumentSource.FromIndex(index);
+            // A file that is cut or foreign is refused now, but only one index is loaded at a time.
+            IndexOutline outline = IndexFile.ReadOutline(file, work);
+            FirstIndex ??= outline;
+            return IndexSource(file);
         }
 
         bool isCompanion = companions.IsCompanion(file);
@@ -138,20 +145,34 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
         string name = file.StartsWith(currentPrefix, PathComparison) ? file[currentPrefix.Length..] : file;
         var source = DocumentSource.FromFile(file, name.Replace(Path.DirectorySeparatorChar, '/'));
-        replaced.NoteSource(source.Name);
+        if (outputFile is not null || Shards is not null)
+        {
+            replaced.NoteSource(source.Name);
+        }
+
         return named ? source : source.AsFound();
     }
 
     /// <summary>Notes a file that was piped or matched, which may be the index that is about to be replaced.</summary>
-    public void DoubtOutput(string file) => replaced.IsAmongInputs |= IsOutput(file);
+    public void DoubtOutput(string file)
+    {
+        if (IsOutput(file))
+        {
+            replaced.NoteOutput(file);
+        }
+    }
 
     private static bool HasIndexExtension(string path) => path.EndsWith(".rlbwt", StringComparison.OrdinalIgnoreCase);
 
     private static RepeatIndexException NoMatch(string path) => Errors.PathNotFound(path, "matches no file");
 
+    private DocumentSource IndexSource(string file) =>
+        DocumentSource.FromIndex(file, () => RlbwtIndex.Read(file, work));
+
     private List<DocumentSource> List(List<InputPath> inputs, bool recurse)
     {
         List<DocumentSource> sources = [];
+        List<(string Path, bool IsMatched)> indexes = [];
         List<string> unmatched = [.. inputs.Select(input => input.Filter?.Argument).OfType<string>().Distinct()];
         foreach (InputPath input in inputs)
         {
@@ -175,6 +196,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 if (Source(file, input.Named && !isFolder, mayBeIndex) is { } source)
                 {
                     sources.Add(source);
+                    indexes.AddRange(source.OpenIndex is null ? [] : [(file, !input.Named)]);
                 }
             }
 
@@ -191,7 +213,10 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             }
         }
 
-        return unmatched.Count == 0 ? sources : throw NoMatch(unmatched[0]);
+        var inOrder = new Queue<string>(ShardSets.ArrangeFiles(indexes, work));
+        return unmatched.Count == 0
+            ? sources.ConvertAll(source => source.OpenIndex is null ? source : IndexSource(inOrder.Dequeue()))
+            : throw NoMatch(unmatched[0]);
     }
 
     // One that is only named like an index is loaded too, so that its damage is reported.
@@ -221,6 +246,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     // Following links costs a call for each part of a path, so it is done only where saving would destroy a document.
     private bool IsOutput(string file) => string.Equals(file, outputFile, PathComparison)
+        || Shards?.NumberOf(file) >= 0
         || (endangered is not null && string.Equals(PathResolver.WithoutLinks(file), endangered, PathComparison));
 
     private void LeaveOutOutput(string file, bool named)
@@ -230,7 +256,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             return;
         }
 
-        if (named || endangered is not null)
+        if (named || endangered is not null || (Shards is not null && FileKinds.LengthOf(file) > 0))
         {
             throw Errors.Stop(
                 CommandError.OutputIsInput,

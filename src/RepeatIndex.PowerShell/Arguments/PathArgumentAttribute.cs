@@ -9,7 +9,8 @@ internal sealed class PathArgumentAttribute : ArgumentTransformationAttribute
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
     {
         object? given = IndexArgument.Unwrap(inputData);
-        if ((given as object?[] ?? [given]).Any(item => IndexArgument.Unwrap(item) is RlbwtIndex))
+        if ((given as object?[] ?? [given]).Any(
+            item => IndexArgument.Unwrap(item) is RlbwtIndex or IndexHandle { Remote: not null }))
         {
             throw new ArgumentTransformationMetadataException(
                 "This takes paths, and was given an index. Commands that use an index take it as -Index. "

@@ -108,14 +108,20 @@ internal sealed class PathResolver(SessionState session, Action throwIfStopped)
         return files;
     }
 
-    public string OneExistingFile(string path)
+    /// <summary>The same, and for each whether it was only matched by a wildcard.</summary>
+    public List<(string Path, bool IsMatched)> IndexFiles(string[] paths, bool areLiteral = false)
     {
-        List<string> files = ExistingFiles([path]);
-        return files.Count == 1 ? files[0] : throw Errors.Stop(
-            CommandError.AmbiguousPath,
-            $"The path '{path}' matches {files.Count} files, where one is needed. "
-            + "Name one, or pipe them from Get-ChildItem.",
-            path);
+        List<(string Path, bool IsMatched)> files = [];
+        foreach (string path in paths)
+        {
+            string literal = Literal(path);
+            foreach (string file in areLiteral ? [RequireFile(literal)] : ExistingFiles([path]))
+            {
+                files.Add((file, file != literal && HasWildcard(path)));
+            }
+        }
+
+        return files;
     }
 
     private List<string> Matches(string path, FileFilter filter)

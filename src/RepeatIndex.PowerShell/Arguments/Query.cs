@@ -56,6 +56,9 @@ internal sealed class Query
 
     public static Query FromBytes(byte[] bytes) => new([.. bytes]) { text = Convert.ToHexString(bytes) };
 
+    /// <summary>One that another shell has normalised.</summary>
+    public static Query FromVariants(PatternVariant[] variants) => new(variants[0].Bytes) { Variants = variants };
+
     public static IEnumerable<Query> FromStrings(IReadOnlyList<string?> strings, long firstPlace)
     {
         for (int i = 0; i < strings.Count; i++)
@@ -73,10 +76,10 @@ internal sealed class Query
     }
 
     public static IEnumerable<Query> FromFiles(
-        List<string> files, InputOptions options, RlbwtIndex index, WorkOptions work)
+        List<string> files, InputOptions options, TextRules rules, WorkOptions work)
     {
         var context = new WorkContext(work);
-        bool keepsSpaces = index.Rules.Forms != DocumentForms.Sequence;
+        bool keepsSpaces = rules.Forms != DocumentForms.Sequence;
         foreach (string file in files)
         {
             if (IndexArgument.IsIndexFile(file) && options.Format != InputFormat.Bytes)

@@ -37,7 +37,7 @@ internal sealed class QueryArgumentAttribute(string parameter) : ArgumentTransfo
         FileSystemInfo or PathInfo =>
             throw new ArgumentTransformationMetadataException(
                 $"To search for what a file holds, give it as -{parameter}Path."),
-        RlbwtIndex =>
+        RlbwtIndex or IndexHandle =>
             throw new ArgumentTransformationMetadataException("This takes strings. Give the index as -Index."),
         SuffixTreeNode node => node.StringDepth < 1 << 20 ? Exactly(node.GetLabelBytes(), null) : node.Label,
         QueryMatch match => Exactly(match.GetBytes(), match.Name),

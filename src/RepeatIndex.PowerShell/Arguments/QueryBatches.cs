@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using RepeatIndex.PowerShell.Collections;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
@@ -7,16 +8,14 @@ namespace RepeatIndex.PowerShell.Arguments;
 /// cannot be answered is a batch of its own, and a failure to read comes after the queries before it, so that order is
 /// kept.
 /// </summary>
-internal sealed class QueryBatches(IEnumerable<Query> queries, Func<Query, bool> isAnswerable) : IDisposable
+internal sealed class QueryBatches(IEnumerable<Query> queries, Func<Query, bool> isAnswerable, BatchSizes sizes)
+    : IDisposable
 {
-    private const int MostQueries = 4096;
-    private const int MostBytes = 4 << 20;
-
     // However long the queries, a batch has enough of them to share among threads, up to this size.
     private const int MostBytesOfLongQueries = 32 << 20;
 
     private readonly IEnumerator<Query> source = queries.GetEnumerator();
-    private int limit = 256;
+    private int limit = sizes.First;
     private Query? refused;
     private ExceptionDispatchInfo? failure;
 
@@ -41,7 +40,7 @@ internal sealed class QueryBatches(IEnumerable<Query> queries, Func<Query, bool>
             return null;
         }
 
-        limit = Math.Min(2 * limit, MostQueries);
+        limit = Math.Min(sizes.Growth * limit, sizes.Most);
         return batch;
     }
 
@@ -53,7 +52,7 @@ internal sealed class QueryBatches(IEnumerable<Query> queries, Func<Query, bool>
         {
             long bytes = 0;
             while (batch.Count < limit
-                && bytes < (batch.Count < Environment.ProcessorCount ? MostBytesOfLongQueries : MostBytes)
+                && bytes < (batch.Count < Environment.ProcessorCount ? MostBytesOfLongQueries : sizes.MostBytes)
                 && source.MoveNext())
             {
                 Query query = source.Current;

@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Unicode;
 using RepeatIndex.Documents;
+using RepeatIndex.PowerShell.Collections;
+using RepeatIndex.PowerShell.Findings;
 using RepeatIndex.Search;
 using RepeatIndex.Work;
 
@@ -29,25 +31,46 @@ internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkCont
     public void CheckStrands(PatternRules rules) =>
         CheckBases(rules, "BothStrands", "Hits on the '-' strand mean nothing here");
 
-    /// <summary>Looks at patterns with the rows that they found.</summary>
-    public void CheckMatches(SearchTarget target, List<Query> batch, MatchList[] matches, MatchOptions options)
+    /// <summary>Looks for patterns' other Unicode normal forms.</summary>
+    public void CheckNormalForms(SearchedCollection collection, List<Query> batch)
     {
-        int next = 0;
-        foreach (MatchList list in matches)
+        if (!warned.Contains("normal") && batch.Exists(query => !Ascii.IsValid(query.Given)))
         {
-            for (int pattern = 0; pattern < list.PatternCount; pattern++)
-            {
-                Query query = batch[next++];
-                if (list[pattern].IsEmpty && !options.IsRegex)
-                {
-                    CheckAbsent(target.Rules.Get(work), query, options.Degenerate);
-                }
+            CountNormalForms(collection, batch);
+        }
+    }
 
-                if (!Ascii.IsValid(query.Given))
-                {
-                    CheckNormalForms(target, query);
-                }
-            }
+    /// <summary>Looks at a literal pattern that occurs nowhere.</summary>
+    public void CheckAbsent(PatternRules rules, Query query, bool isDegenerate)
+    {
+        CheckPath(query);
+        if (LooksLikeExpression(query.Given))
+        {
+            Warn(
+                "regex",
+                $"'{Shown(query)}' was searched for as it is, and does not occur. "
+                + "If it is a regular expression, add -Regex.");
+        }
+        else if (rules is { HoldsNucleotides: true, Forms: [DocumentForms.Sequence] }
+            && !warned.Contains("path")
+            && Array.Exists(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) == 0))
+        {
+            Warn(
+                "symbols",
+                $"'{Shown(query)}' does not occur, and has symbols that are neither bases nor IUPAC codes. "
+                + "Remove any name, label or modification from it.");
+        }
+
+        if (rules.HoldsNucleotides
+            && !isDegenerate
+            && !warned.Contains("codes")
+            && Array.Exists(query.Bytes, symbol => !int.IsPow2(SymbolClasses.BasesOf(symbol)))
+            && Array.TrueForAll(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) != 0))
+        {
+            Warn(
+                "codes",
+                $"'{Shown(query)}' was searched for as it is, and does not occur. "
+                + "To have its IUPAC codes stand for their bases, add -Degenerate.");
         }
     }
 
@@ -116,53 +139,41 @@ internal sealed class QueryDoubts(QueryRole role, string currentFolder, WorkCont
         return text is [_, .., (byte)'$'];
     }
 
-    private void CheckAbsent(PatternRules rules, Query query, bool isDegenerate)
+    private static IEnumerable<(NormalizationForm Form, string Text)> OtherNormalForms(Query query)
     {
-        CheckPath(query);
-        if (LooksLikeExpression(query.Given))
-        {
-            Warn(
-                "regex",
-                $"'{Shown(query)}' was searched for as it is, and does not occur. "
-                + "If it is a regular expression, add -Regex.");
-        }
-        else if (rules is { HoldsNucleotides: true, Forms: [DocumentForms.Sequence] }
-            && !warned.Contains("path")
-            && Array.Exists(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) == 0))
-        {
-            Warn(
-                "symbols",
-                $"'{Shown(query)}' does not occur, and has symbols that are neither bases nor IUPAC codes. "
-                + "Remove any name, label or modification from it.");
-        }
-
-        if (rules.HoldsNucleotides
-            && !isDegenerate
-            && !warned.Contains("codes")
-            && Array.Exists(query.Bytes, symbol => !int.IsPow2(SymbolClasses.BasesOf(symbol)))
-            && Array.TrueForAll(query.Bytes, symbol => SymbolClasses.BasesOf(symbol) != 0))
-        {
-            Warn(
-                "codes",
-                $"'{Shown(query)}' was searched for as it is, and does not occur. "
-                + "To have its IUPAC codes stand for their bases, add -Degenerate.");
-        }
-    }
-
-    private void CheckNormalForms(SearchTarget target, Query query)
-    {
-        if (warned.Contains("normal") || query.Text.AsSpan().ContainsAnyInRange('\uFFFE', '\uFFFF')
+        if (Ascii.IsValid(query.Given) || query.Text.AsSpan().ContainsAnyInRange('\uFFFE', '\uFFFF')
             || !Utf8.IsValid(query.Given))
         {
-            return;
+            return [];
         }
 
         string text = Encoding.UTF8.GetString(query.Given);
-        foreach (NormalizationForm form in (NormalizationForm[])[NormalizationForm.FormC, NormalizationForm.FormD])
+        return ((NormalizationForm[])[NormalizationForm.FormC, NormalizationForm.FormD])
+            .Select(form => (Form: form, Text: text.Normalize(form)))
+            .Where(other => other.Text != text);
+    }
+
+    private void CountNormalForms(SearchedCollection collection, List<Query> batch)
+    {
+        PatternRules rules = collection.Rules(work);
+        List<(Query Query, NormalizationForm Form)> origins = [];
+        List<Query> others = [];
+        foreach (Query query in batch)
         {
-            string other = text.Normalize(form);
-            byte[] bytes = target.Rules.Get(work).Normalize(Encoding.UTF8.GetBytes(other), DocumentForms.Text);
-            if (other != text && target.Bwt.For(bytes.Length, work).Search(bytes).Count > 0)
+            foreach ((NormalizationForm form, string text) in OtherNormalForms(query))
+            {
+                origins.Add((query, form));
+                byte[] bytes = rules.Normalize(Encoding.UTF8.GetBytes(text), DocumentForms.Text);
+                others.Add(Query.FromVariants([new PatternVariant(bytes, DocumentForms.None)]));
+            }
+        }
+
+        var question = new PatternQuestion(new MatchOptions(), PatternReport.Counts);
+        IEnumerable<object> counts =
+            others.Count == 0 ? [] : collection.Find(question, null, others, _ => { }, work.Options).Results;
+        foreach (((Query query, NormalizationForm form), object count) in origins.Zip(counts))
+        {
+            if (count is PatternCount { Count: > 0 })
             {
                 Warn(
                     "normal",

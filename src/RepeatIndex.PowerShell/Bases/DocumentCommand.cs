@@ -3,6 +3,7 @@ using RepeatIndex.Input;
 using RepeatIndex.Input.Git;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Shards;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
@@ -152,15 +153,18 @@ public abstract class DocumentCommand : EngineCommand
     /// <param name="outputPath">
     /// The full path of a file that the command writes, which is never read as a document.
     /// </param>
+    /// <param name="shards">The same, where it writes a set of shards.</param>
     private protected DocumentFeed CreateFeed(
-        Func<IEnumerable<DocumentSource>, InputOptions, IEnumerable<object>> consume, string? outputPath = null)
+        Func<IEnumerable<DocumentSource>, InputOptions, IEnumerable<object>> consume,
+        string? outputPath = null,
+        ShardNames? shards = null)
     {
         InputOptions options = ReadingOptions();
         GitHistory? history = History(options);
         return new DocumentFeed(
             Runner,
             Paths,
-            new InputFiles(Paths.CurrentFolder, outputPath, options, new WorkContext(Work)),
+            new InputFiles(Paths.CurrentFolder, outputPath, options, new WorkContext(Work)) { Shards = shards },
             new ObjectReader(options),
             MyInvocation.ExpectingInput,
             sources => IsPathUnread ? throw PipedBesidePath() : consume(history?.After(sources) ?? sources, options));

@@ -105,7 +105,8 @@ public sealed class FindDuplicateTextCommand : DocumentCommand
     }
 
     private RlbwtIndex OpenBaseline(object argument) =>
-        IndexArgument.Unwrap(argument) is RlbwtIndex or string { Length: > 0 } or FileSystemInfo or PathInfo
+        IndexArgument.Unwrap(argument) is RlbwtIndex or IndexHandle or object[] { Length: > 0 }
+            or string { Length: > 0 } or FileSystemInfo or PathInfo
             ? Indexes.Open(argument)
             : throw Errors.Stop(
                 CommandError.InvalidIndex,

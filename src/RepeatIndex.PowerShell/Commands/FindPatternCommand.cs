@@ -1,5 +1,7 @@
 using System.Text;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Collections;
+using RepeatIndex.PowerShell.Findings;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Search;
 using RepeatIndex.Work;
@@ -18,7 +20,6 @@ public sealed class FindPatternCommand : EngineCommand
 {
     private const string StringSet = "String";
     private const string FileSet = "File";
-    private const int MostInstantOccurrences = 256;
 
     // The first of each row excludes the others.
     private static readonly string[][] Exclusions =
@@ -39,9 +40,9 @@ public sealed class FindPatternCommand : EngineCommand
 
     private QueryRunner patterns = null!;
     private QueryDoubts doubts = null!;
-    private MatchOptions matching = null!;
-    private SearchScope? scope;
-    private int? contextWidth;
+    private PatternQuestion question = null!;
+    private SearchedCollection? searched;
+    private bool[]? chosen;
 
     /// <summary>
     /// The strings to find. They are literal unless a switch says otherwise. An object gives its Pattern, Text, Query
@@ -160,7 +161,9 @@ public sealed class FindPatternCommand : EngineCommand
     [Parameter]
     public SwitchParameter IncludeLine { get; set; }
 
-    /// <summary>The index, or the path of a saved one.</summary>
+    /// <summary>
+    /// The index, or the path of a saved one. Several, or a wildcard, are one collection; piped ones answer one by one.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public object Index { get; set; } = null!;
 
@@ -184,11 +187,22 @@ public sealed class FindPatternCommand : EngineCommand
 
     private static string[] Texts => [nameof(Context), nameof(IncludeLine), nameof(ByLine), nameof(ContextLine)];
 
+    private PatternReport Report => this switch
+    {
+        { Count.IsPresent: true } => PatternReport.Counts,
+        { Raw.IsPresent: true } => PatternReport.Sets,
+        { BySource.IsPresent: true } => PatternReport.SourceCounts,
+        { ByDocument.IsPresent: true } or { NotMatch.IsPresent: true } => PatternReport.DocumentCounts,
+        { Distinct.IsPresent: true } => ByLine ? PatternReport.DistinctLines : PatternReport.DistinctMatches,
+        { ContextLine: not null } or { ByLine.IsPresent: true } => PatternReport.Lines,
+        _ when IncludeLine || IsBound(nameof(Context)) => PatternReport.OccurrencesWithText,
+        _ => PatternReport.Occurrences,
+    };
+
     private protected override void Begin()
     {
         RefuseConflicts();
-        contextWidth = IsBound(nameof(Context)) ? Context : null;
-        matching = new MatchOptions
+        var matching = new MatchOptions
         {
             BothStrands = BothStrands,
             IgnoreCase = IgnoreCase,
@@ -198,31 +212,39 @@ public sealed class FindPatternCommand : EngineCommand
             AreEdits = Edits > 0,
             OnlyCounts = Count && Document is null,
         };
+        question = new PatternQuestion(matching, Report)
+        {
+            First = First,
+            Without = NotMatch,
+            Context = IsBound(nameof(Context)) ? Context : null,
+            IncludeLine = IncludeLine,
+            Lines = new Reach(ContextLine?[0] ?? 0, ContextLine?[^1] ?? 0, InLines: true),
+        };
         doubts = new QueryDoubts(QueryRole.Pattern, Paths.CurrentFolder, new WorkContext(Work));
-        patterns = new QueryRunner(
-            Runner, QueryRole.Pattern, Answer)
-        { Normalizes = !Regex, AllowedErrors = matching.Errors };
+        patterns = new QueryRunner(Runner, QueryRole.Pattern, Answer)
+        {
+            Normalizes = !Regex,
+            AllowedErrors = matching.Errors,
+        };
         bool hasPatterns = IsBound(nameof(Pattern)) || PatternPath is not null || BytePattern is not null;
-        patterns.Begin(Index is null ? null : Indexes.Current(Index), hasPatterns);
+        patterns.Begin(Index is null ? null : Indexes.CurrentCollection(Index), hasPatterns);
     }
 
     private protected override void Process()
     {
         List<string>? files = PatternPath is null ? null : Paths.ExistingFiles(PatternPath);
-        RlbwtIndex index = Indexes.Current(Index);
-        if (scope?.Target != index.Parts.Target)
+        SearchedCollection index = Indexes.CurrentCollection(Index);
+        if (searched != index)
         {
-            bool[]? chosen = Document is null
-                ? null
-                : new DocumentFinder(index.Parts.Contents.Table).Choose(Document, WriteError);
-            scope = new SearchScope(index.Parts.Target, chosen);
+            searched = index;
+            chosen = Document is null ? null : new DocumentFinder(index.Table).Choose(Document, WriteError);
             DoubtIndex(index);
         }
 
         if (files is not null)
         {
-            patterns.Answer(
-                index, Query.FromFiles(files, new InputOptions { Format = Format, Encoding = Encoding }, index, Work));
+            var options = new InputOptions { Format = Format, Encoding = Encoding };
+            patterns.Answer(index, Query.FromFiles(files, options, index.Table.Rules, Work));
         }
         else if (BytePattern is not null)
         {
@@ -251,20 +273,19 @@ public sealed class FindPatternCommand : EngineCommand
                 is not (null or SwitchParameter { IsPresent: false });
     }
 
-    private void DoubtIndex(RlbwtIndex index)
+    private void DoubtIndex(SearchedCollection index)
     {
         if (BothStrands)
         {
-            doubts.CheckStrands(index.Parts.Target.Rules.Get(new WorkContext(Work)));
+            doubts.CheckStrands(index.Rules(new WorkContext(Work)));
         }
 
         if (Degenerate)
         {
-            doubts.CheckBases(
-                index.Parts.Target.Rules.Get(new WorkContext(Work)), nameof(Degenerate), "Letters would match others");
+            doubts.CheckBases(index.Rules(new WorkContext(Work)), nameof(Degenerate), "Letters would match others");
         }
 
-        if (BySource && index.Documents.All(document => document.Source.Length == 0))
+        if (BySource && index.Table.Documents.All(document => document.Source.Length == 0))
         {
             doubts.Warn(
                 "sources",
@@ -273,65 +294,11 @@ public sealed class FindPatternCommand : EngineCommand
         }
     }
 
-    // A literal search takes microseconds, and its count tells whether the rest is worth a worker. Any other runs on
-    // one.
-    private Answers Answer(RlbwtIndex index, List<Query> batch)
+    private Answers Answer(SearchedCollection index, List<Query> batch)
     {
         var work = new WorkContext(Work);
-        if (Regex)
-        {
-            return new Answers(batch.SelectMany(pattern => AnswerExpression(index, pattern, work)));
-        }
-
-        if (!matching.IsLiteral)
-        {
-            return new Answers(
-                Enumerable.Repeat(batch, 1).SelectMany(_ => Report(index, batch, Match(batch, work), work)));
-        }
-
-        MatchList[] matches = Match(batch, work);
-        bool isInstant = matches[0].Count(0) <= MostInstantOccurrences || (Count && scope!.TakesAll(matches[0][0]));
-        return new Answers(Report(index, batch, matches, work), isInstant && !NotMatch);
-    }
-
-    private IEnumerable<object> AnswerExpression(RlbwtIndex index, Query pattern, WorkContext work)
-    {
-        try
-        {
-            // A failure stops all of an operation's threads for good, so each expression is an operation of its own.
-            return Report(index, [pattern], Match([pattern], new WorkContext(Work)), work);
-        }
-        catch (RepeatIndexException fault) when (fault.Error == RepeatIndexError.InvalidPattern)
-        {
-            return [Errors.Record(fault, pattern.Text)];
-        }
-    }
-
-    private MatchList[] Match(List<Query> batch, WorkContext work)
-    {
-        SearchTarget target = scope!.Target;
-        MatchList[] matches = batch.Exists(pattern => pattern.Variants.Length > 1)
-            ? matching.Match(target, batch.ConvertAll(pattern => pattern.Variants), work)
-            : matching.Match(target, Query.BytesOf(batch), work);
-        doubts.CheckMatches(target, batch, matches, matching);
-        return matches;
-    }
-
-    private IEnumerable<object> Report(RlbwtIndex index, List<Query> batch, MatchList[] matches, WorkContext work)
-    {
-        var reports = new PatternReports(index, scope!, batch, matches, work) { First = First };
-        return this switch
-        {
-            { Count.IsPresent: true } => reports.Counts(),
-            { Raw.IsPresent: true } => reports.Sets(),
-            { BySource.IsPresent: true } => reports.SourceCounts(without: NotMatch),
-            { ByDocument.IsPresent: true } or { NotMatch.IsPresent: true } => reports.DocumentCounts(without: NotMatch),
-            { Distinct.IsPresent: true } => ByLine ? reports.DistinctLines() : reports.DistinctMatches(),
-            { ContextLine: [int before, ..] } => reports.Lines(new Reach(before, ContextLine[^1], InLines: true)),
-            { ByLine.IsPresent: true } => reports.Lines(new Reach(0, 0, InLines: true)),
-            { contextWidth: not null } or { IncludeLine.IsPresent: true } =>
-                reports.OccurrencesWithText(contextWidth, IncludeLine),
-            _ => reports.Occurrences(showsMatch: !matching.IsLiteral),
-        };
+        doubts.CheckNormalForms(index, batch);
+        return index.Find(
+            question, chosen, batch, absent => doubts.CheckAbsent(index.Rules(work), absent, Degenerate), Work);
     }
 }

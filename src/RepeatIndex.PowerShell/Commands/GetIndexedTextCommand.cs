@@ -1,7 +1,7 @@
+using RepeatIndex.Documents;
 using RepeatIndex.Duplicates;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
-using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
@@ -10,14 +10,12 @@ namespace RepeatIndex.PowerShell.Commands;
 [OutputType(typeof(string), typeof(byte[]))]
 public sealed class GetIndexedTextCommand : EngineCommand
 {
-    private const int MostInstantLength = 1 << 14;
-
-    private DocumentSet? given;
-    private long read;
+    private IDocumentText? given;
+    private TextRunner texts = null!;
 
     /// <summary>
-    /// The index, or the path of a saved one. It may be piped instead, and piped occurrences, matches and passages
-    /// need none; nodes and documents do.
+    /// The index, or the path of a saved one; several, or a wildcard, are one collection. It may be piped instead, and
+    /// piped occurrences, matches and passages need none; nodes and documents do.
     /// </summary>
     [Parameter]
     [ValidateNotNull]
@@ -54,7 +52,11 @@ public sealed class GetIndexedTextCommand : EngineCommand
     [Parameter(ValueFromPipeline = true)]
     public object? InputObject { get; set; }
 
-    private protected override void Begin() => given = Index is null ? null : DocumentSet.Of(Indexes.Open(Index));
+    private protected override void Begin()
+    {
+        given = Index is null ? null : Indexes.OpenAll(Index);
+        texts = new TextRunner(Runner, AsByteStream);
+    }
 
     private protected override void Process()
     {
@@ -66,9 +68,9 @@ public sealed class GetIndexedTextCommand : EngineCommand
                 Read(given ?? throw MissingIndex("Give -Index, or pipe an index."), TextRange.Everything);
             }
         }
-        else if (item is RlbwtIndex || (given is null && item is string or FileInfo or PathInfo))
+        else if (item is RlbwtIndex or IndexHandle || (given is null && item is string or FileInfo or PathInfo))
         {
-            Read(DocumentSet.Of(Indexes.Open(item)), TextRange.Everything);
+            Read(Indexes.OpenAll(item), TextRange.Everything);
         }
         else if (TextRange.Of(InputObject!) is { } range)
         {
@@ -79,7 +81,7 @@ public sealed class GetIndexedTextCommand : EngineCommand
         }
         else
         {
-            WriteError(Errors.Record(
+            Refuse(Errors.Record(
                 CommandError.InvalidInputObject,
                 $"This {InputObjects.TypeOf(InputObject!)} does not say what to read. "
                 + "Pipe occurrences, or objects with DocumentNumber or Document and whole numbers as Offset and "
@@ -88,35 +90,51 @@ public sealed class GetIndexedTextCommand : EngineCommand
         }
     }
 
+    private protected override void End() => texts.ReadHeld();
+
     private static CommandException MissingIndex(string wayOut) =>
         Errors.Stop(CommandError.MissingParameter, $"There is no index to read from. {wayOut}");
 
-    private static DocumentSet? CorpusOf(object item) => item switch
+    private static IDocumentText? CorpusOf(object item) => item switch
     {
-        IFoundInIndex found => DocumentSet.Of(found.Index),
+        IFoundInIndex found => found.Index,
         TextPassage passage => passage.Corpus,
         _ => null,
     };
 
-    private void Read(DocumentSet corpus, TextRange range)
+    // An error takes its place among the texts.
+    private void Refuse(ErrorRecord error)
+    {
+        texts.ReadHeld();
+        WriteError(error);
+    }
+
+    private void Read(IDocumentText corpus, TextRange range)
     {
         var finder = new DocumentFinder(corpus.Table);
         long offset = IsBound(nameof(Offset)) ? Offset : range.Offset;
         long length = IsBound(nameof(Length)) ? Length : range.Length;
         IEnumerable<IndexedDocument> documents =
-            DocumentNumber is not null ? DocumentNumber.SelectMany(number => finder.ByNumber(number, WriteError))
-            : Document is not null ? Document.SelectMany(name => finder.ByName(name, WriteError))
-            : range.DocumentNumber is long piped ? finder.ByNumber(piped, WriteError)
-            : range.Document is not null ? finder.ByName(range.Document, WriteError)
+            DocumentNumber is not null ? DocumentNumber.SelectMany(number => finder.ByNumber(number, Refuse))
+            : Document is not null ? Document.SelectMany(name => finder.ByName(name, Refuse))
+            : range.DocumentNumber is long piped ? finder.ByNumber(piped, Refuse)
+            : range.Document is not null ? finder.ByName(range.Document, Refuse)
             : corpus.Table.Documents;
         foreach (IndexedDocument document in documents)
         {
-            Runner.Write(Read(corpus, document, offset, Math.Min(length, document.Length - offset)));
-            Runner.Reporter.Tally("Texts read", ++read);
+            var stretch = new Stretch(document.Number, offset, Math.Min(length, document.Length - offset));
+            if (Refusal(document, stretch.Offset, stretch.Length) is { } refusal)
+            {
+                Refuse(refusal);
+            }
+            else
+            {
+                texts.Read(corpus, stretch);
+            }
         }
     }
 
-    private object Read(DocumentSet corpus, IndexedDocument document, long offset, long length)
+    private ErrorRecord? Refusal(IndexedDocument document, long offset, long length)
     {
         if (offset < 0 || offset > document.Length)
         {
@@ -138,12 +156,6 @@ public sealed class GetIndexedTextCommand : EngineCommand
                 document);
         }
 
-        return length <= MostInstantLength ? Extract() : Runner.Compute(Extract);
-
-        object Extract()
-        {
-            byte[] bytes = corpus.Extract(document.Number, offset, (int)length, new WorkContext(Work));
-            return AsByteStream ? bytes : IndexedText.Decode(bytes);
-        }
+        return null;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Collections;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Search;
 using RepeatIndex.Work;
@@ -60,7 +61,9 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
     [Parameter]
     public SwitchParameter SkipAmbiguous { get; set; }
 
-    /// <summary>The index, or the path of a saved one.</summary>
+    /// <summary>
+    /// The index, or the path of a saved one. Several, or a wildcard, are one collection; piped ones answer one by one.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public object Index { get; set; } = null!;
 
@@ -87,14 +90,14 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
         explainShortQueries = !IsBound(nameof(MinimumLength));
         doubts = new QueryDoubts(QueryRole.Query, Paths.CurrentFolder, new WorkContext(Work));
         queries = new QueryRunner(Runner, QueryRole.Query, Answer);
-        queries.Begin(
-            Index is null ? null : Indexes.Current(Index), hasQueries: IsBound(nameof(Query)) || QueryPath is not null);
+        bool hasQueries = IsBound(nameof(Query)) || QueryPath is not null;
+        queries.Begin(Index is null ? null : Indexes.CurrentCollection(Index), hasQueries);
     }
 
     private protected override void Process()
     {
         List<string>? files = QueryPath is null ? null : Paths.ExistingFiles(QueryPath);
-        RlbwtIndex index = Indexes.Current(Index);
+        SearchedCollection index = Indexes.CurrentCollection(Index);
         if (files is null)
         {
             queries.Answer(index, Query);
@@ -102,15 +105,15 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
         else
         {
             var options = new InputOptions { Format = Format, Encoding = Encoding };
-            queries.Answer(index, Arguments.Query.FromFiles(files, options, index, Work));
+            queries.Answer(index, Arguments.Query.FromFiles(files, options, index.Table.Rules, Work));
         }
     }
 
     private protected override void End() => queries.AnswerHeld();
 
-    private Answers Answer(RlbwtIndex index, List<Query> batch)
+    private Answers Answer(SearchedCollection index, List<Query> batch)
     {
-        PatternRules rules = index.Parts.Target.Rules.Get(new WorkContext(Work));
+        PatternRules rules = index.Rules(new WorkContext(Work));
         if (BothStrands)
         {
             doubts.CheckStrands(rules);
@@ -131,9 +134,9 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
         return new Answers(MaximalMatch ? Matches(index, batch, pieces) : Summaries(index, batch, pieces));
     }
 
-    private IEnumerable<object> Summaries(RlbwtIndex index, List<Query> batch, QueryPieces pieces)
+    private IEnumerable<object> Summaries(SearchedCollection index, List<Query> batch, QueryPieces pieces)
     {
-        int[][] lengths = index.GetMatchingStatistics(pieces.Bytes, BothStrands, Work);
+        int[][] lengths = [.. index.MatchingStatistics(pieces.Bytes, BothStrands, Work)];
         for (int i = 0; i < batch.Count; i++)
         {
             yield return new MatchingStatistics(
@@ -141,7 +144,7 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
         }
     }
 
-    private IEnumerable<object> Matches(RlbwtIndex index, List<Query> batch, QueryPieces pieces)
+    private IEnumerable<object> Matches(SearchedCollection index, List<Query> batch, QueryPieces pieces)
     {
         if (explainShortQueries && batch.TrueForAll(query => query.Bytes.Length < MinimumLength))
         {
@@ -152,7 +155,7 @@ public sealed class GetMatchingStatisticsCommand : EngineCommand
         }
 
         explainShortQueries = false;
-        MaximalMatch[][] matches = index.GetMaximalMatches(pieces.Bytes, MinimumLength, BothStrands, Work);
+        MaximalMatch[][] matches = [.. index.MaximalMatches(pieces.Bytes, MinimumLength, BothStrands, Work)];
         for (int i = 0; i < batch.Count; i++)
         {
             string name = batch[i].NameOrPlace;

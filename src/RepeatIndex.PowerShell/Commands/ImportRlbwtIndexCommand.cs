@@ -1,10 +1,15 @@
+using System.Management.Automation.Runspaces;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Collections;
+using RepeatIndex.PowerShell.Remoting;
+using RepeatIndex.PowerShell.Requests;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
-/// <summary>Reads saved indexes into memory.</summary>
+/// <summary>Reads saved indexes into memory, here or on other machines.</summary>
 [Cmdlet(VerbsData.Import, "RlbwtIndex", DefaultParameterSetName = nameof(Path))]
-[OutputType(typeof(RlbwtIndex))]
+[OutputType(typeof(RlbwtIndex), typeof(IndexHandle))]
 public sealed class ImportRlbwtIndexCommand : EngineCommand
 {
     /// <summary>The files to read. Of those that are piped, one that fails does not stop the others.</summary>
@@ -18,8 +23,26 @@ public sealed class ImportRlbwtIndexCommand : EngineCommand
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
 
+    /// <summary>
+    /// Loads the files in each of these sessions, from its own machine's paths, and gives handles to use as -Index.
+    /// Each needs the same version of the module.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public PSSession[]? Session { get; set; }
+
+    private bool AreLiteral => ParameterSetName == nameof(LiteralPath);
+
+    private string[] Given => AreLiteral ? LiteralPath! : Path;
+
     private protected override void Process()
     {
+        if (Session is not null)
+        {
+            Attempt(() => Runner.Compute(LoadInSessions))?.ForEach(WriteObject);
+            return;
+        }
+
         foreach (string file in Attempt(Files) ?? [])
         {
             if (Attempt(() => Indexes.Load(file)) is { } index)
@@ -29,9 +52,34 @@ public sealed class ImportRlbwtIndexCommand : EngineCommand
         }
     }
 
-    private List<string> Files() => ParameterSetName == nameof(LiteralPath)
-        ? [.. LiteralPath!.Select(path => PathResolver.RequireFile(Paths.Literal(path)))]
-        : Paths.ExistingFiles(Path);
+    private List<string> Files()
+    {
+        List<(string Path, bool IsMatched)> files = Paths.IndexFiles(Given, AreLiteral);
+        return Runner.Compute(() => ShardSets.ArrangeFiles(files, new WorkContext(Work)));
+    }
+
+    private List<IndexHandle> LoadInSessions()
+    {
+        var work = new WorkContext(Work);
+        Machine[] machines = [.. Session!.Select(Machine.Of).Distinct()];
+        using var calls = new RemoteCalls(work);
+        foreach (Machine machine in machines)
+        {
+            calls.Start(machine, 1, message => ShardHost.PackLoad(message, Given, AreLiteral));
+        }
+
+        List<GivenShard> shards = [];
+        foreach ((Machine machine, List<Reply> replies) in machines.Zip(calls.Await()))
+        {
+            var packed = new Unpacker(replies[0].Chunks);
+            for (int left = replies[0].Answered; left > 0; left--)
+            {
+                shards.Add(RemoteDescription.Unpack(packed, machine, work));
+            }
+        }
+
+        return ShardSets.Arrange(shards, _ => { }).ConvertAll(one => new IndexHandle((RemoteShard)one.Shard));
+    }
 
     // A path given as an argument is needed by what comes next, so its failure ends the command.
     private T? Attempt<T>(Func<T> step)

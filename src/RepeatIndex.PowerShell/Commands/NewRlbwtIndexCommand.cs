@@ -1,13 +1,15 @@
 using RepeatIndex.Indexes;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
+using RepeatIndex.Shards;
+using RepeatIndex.Storage;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Commands;
 
 /// <summary>Builds an index of a collection. An index among the input is added to, merged or converted.</summary>
 [Cmdlet(VerbsCommon.New, "RlbwtIndex", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
-[OutputType(typeof(RlbwtIndex))]
+[OutputType(typeof(RlbwtIndex), typeof(IndexHandle))]
 public sealed class NewRlbwtIndexCommand : DocumentCommand
 {
     private DocumentFeed documents = null!;
@@ -30,11 +32,29 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    /// <summary>
+    /// Builds shards, one at a time, each up to the first document end at or past this many symbols, such as 50MB. For
+    /// -OutFile x.rlbwt they are saved as x.000.rlbwt, x.001.rlbwt and so on, and a handle to each is given.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(1, long.MaxValue)]
+    public long ShardLength { get; set; }
+
     private protected override void Begin()
     {
         string? output = OutFile is null ? null : Paths.Literal(OutFile);
-        saveTo = output is not null && ShouldWrite(output, Force, "Save index") ? output : null;
-        documents = CreateFeed(BuildAndSave, output);
+        if (ShardLength > 0)
+        {
+            ShardNames names = NamesFor(output);
+            bool saves = ShouldWriteShards(names);
+            documents = CreateFeed((sources, input) => saves ? BuildShards(sources, input, names) : [], shards: names);
+        }
+        else
+        {
+            saveTo = output is not null && ShouldWrite(output, Force, "Save index") ? output : null;
+            documents = CreateFeed(BuildAndSave, output);
+        }
+
         documents.TakeIndexesAsSources();
     }
 
@@ -42,14 +62,51 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
 
     private protected override void End() => documents.Complete();
 
+    private static ShardNames NamesFor(string? output)
+    {
+        if (output is null)
+        {
+            throw Errors.Stop(
+                CommandError.MissingParameter, "-ShardLength needs -OutFile, since each shard is saved and let go.");
+        }
+
+        return Directory.Exists(output) || System.IO.Path.EndsInDirectorySeparator(output)
+            ? throw new RepeatIndexException(
+                RepeatIndexError.OutputUnwritable,
+                $"Cannot write '{output}': it is a folder. Give a file name.",
+                output)
+            : ShardNames.For(output);
+    }
+
+    private bool ShouldWriteShards(ShardNames names) => !Force && names.Existing() is [var old, ..]
+        ? throw AtomicFile.Exists(old)
+        : ShouldWrite(names[0], Force, "Save shards, starting with this one");
+
+    private BuildChoices Choices(InputOptions input) => new(
+        IsBound(nameof(Kind)) ? Kind : null,
+        IsBound(nameof(IgnoreCase)) ? input.IgnoreCase : documents.FirstNamedIndex?.Table.Rules.IgnoreCase);
+
+    private IEnumerable<object> BuildShards(IEnumerable<DocumentSource> sources, InputOptions input, ShardNames names)
+    {
+        var work = new WorkContext(Work);
+        using var writer = new ShardWriter(names, Force, work);
+        try
+        {
+            new ShardBuilder(ShardLength, Choices(input), writer.Add, work).Build(sources, input);
+        }
+        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage)
+        {
+            throw shortage.Refuse(
+                $"give a lower -ShardLength, since shard {writer.Count} did not fit. A document is never cut, so the "
+                + "longest must fit by itself");
+        }
+
+        return writer.Commit().Select((figures, number) => new IndexHandle(names[number], figures));
+    }
+
     private IEnumerable<object> BuildAndSave(IEnumerable<DocumentSource> sources, InputOptions input)
     {
-        var assembler = new IndexAssembler(
-            IsBound(nameof(Kind)) ? Kind : null,
-            IsBound(nameof(IgnoreCase)) ? input.IgnoreCase : documents.FirstNamedIndex?.IgnoreCase,
-            input,
-            new WorkContext(Work));
-        var index = RlbwtIndex.Of(assembler.Build(sources));
+        var index = RlbwtIndex.Of(new IndexAssembler(Choices(input), input, new WorkContext(Work)).Build(sources));
         try
         {
             if (saveTo is not null)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using RepeatIndex.PowerShell.Collections;
 
 namespace RepeatIndex.PowerShell.Hosting;
 
@@ -6,8 +7,11 @@ namespace RepeatIndex.PowerShell.Hosting;
 /// Decides when piped queries are answered. A command can write only while it is being given an object, so whatever
 /// it holds back waits for the producer's next one. It therefore holds nothing back until the producer has shown,
 /// by a long unbroken burst, that it is fast; a pause ends the burst.
+/// <para>
+/// Where any answer takes long, as on other machines, it holds them until as much time has passed as the last took.
+/// </para>
 /// </summary>
-internal sealed class BatchPacer
+internal sealed class BatchPacer(SearchedCollection collection)
 {
     private const int PromptItems = 256;
     private const int LargestBatch = 8192;
@@ -16,7 +20,10 @@ internal sealed class BatchPacer
     private static readonly long Hesitation = Stopwatch.Frequency / 1000;
     private static readonly long Pause = Stopwatch.Frequency / 20;
 
+    private readonly BatchSizes sizes = collection.Batches;
     private long idleSince = Stopwatch.GetTimestamp();
+    private long answeredAt = Stopwatch.GetTimestamp();
+    private long patience = collection.Overhead == Overhead.Loading ? Stopwatch.Frequency : 0;
     private long heldSince;
     private long heldLength;
     private int held;
@@ -35,6 +42,11 @@ internal sealed class BatchPacer
 
         idleSince = now;
         heldLength += length;
+        if (collection.Overhead >= Overhead.Call)
+        {
+            return now - answeredAt >= patience || held >= sizes.Most || heldLength >= sizes.MostBytes;
+        }
+
         return burst <= PromptItems || held >= Math.Min(burst / 4, LargestBatch) || heldLength >= LargestBatchLength
             || now - heldSince >= Pause;
     }
@@ -44,6 +56,8 @@ internal sealed class BatchPacer
     {
         held = 0;
         heldLength = 0;
-        idleSince = Stopwatch.GetTimestamp();
+        answeredAt = Stopwatch.GetTimestamp();
+        patience = answeredAt - idleSince;
+        idleSince = answeredAt;
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using RepeatIndex.Indexes;
 using RepeatIndex.PowerShell.Arguments;
 
 namespace RepeatIndex.PowerShell.Hosting;
@@ -24,7 +25,7 @@ internal sealed class DocumentFeed(
     public Action<RlbwtIndex>? TakeIndex { get; set; }
 
     /// <summary>The first index among the paths, once the consumer has been called.</summary>
-    public RlbwtIndex? FirstNamedIndex => files.FirstIndex;
+    public IndexOutline? FirstNamedIndex => files.FirstIndex;
 
     /// <summary>Makes a source of each index that is piped or named.</summary>
     public void TakeIndexesAsSources()
@@ -58,6 +59,11 @@ internal sealed class DocumentFeed(
                 break;
             case RlbwtIndex index when TakeIndex is not null:
                 TakeIndex(index);
+                break;
+            case IndexHandle { Remote: { } remote }:
+                throw IndexOpener.NotHere(remote);
+            case IndexHandle handle when TakeIndex is not null:
+                AddIndexFile(handle.Path);
                 break;
             case FileInfo file:
                 AddFile(file.FullName, item!);
@@ -111,6 +117,18 @@ internal sealed class DocumentFeed(
 
         (DocumentSource source, long bytes) = objects.ToDocument(item, added);
         Enqueue(source, bytes);
+    }
+
+    private void AddIndexFile(string path)
+    {
+        if (files.TakesIndexes)
+        {
+            Enqueue(DocumentSource.FromIndex(path, () => RlbwtIndex.Load(path, runner.Work)), 0);
+        }
+        else
+        {
+            TakeIndex!(runner.Compute(() => RlbwtIndex.Load(path, runner.Work)));
+        }
     }
 
     private void AddFile(string path, object item)

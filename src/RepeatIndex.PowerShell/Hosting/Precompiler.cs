@@ -4,6 +4,8 @@ using System.Runtime.CompilerServices;
 using RepeatIndex.Bwt;
 using RepeatIndex.Documents;
 using RepeatIndex.Indexes;
+using RepeatIndex.PowerShell.Collections;
+using RepeatIndex.PowerShell.Findings;
 using RepeatIndex.Search;
 using RepeatIndex.Storage;
 using RepeatIndex.Succinct;
@@ -50,7 +52,9 @@ public sealed class Precompiler : IModuleAssemblyInitializer
         typeof(IndexFile), typeof(IndexContainer), typeof(Checksum), typeof(Section), typeof(SectionReader),
         typeof(DocumentSections), typeof(SortedValues), typeof(StoredRuns), typeof(BitString), typeof(WorkContext),
         typeof(IndexParts),
+        typeof(BaseCensus),
         typeof(PatternRules),
+        typeof(SingleIndex),
         typeof(LineEnds),
         typeof(ExactMatching),
         typeof(PatternSearch),
@@ -59,7 +63,8 @@ public sealed class Precompiler : IModuleAssemblyInitializer
         typeof(EliasFano),
         typeof(SampleLocator),
         typeof(StoredSamples),
-        typeof(PatternReports),
+        typeof(IndexFindings),
+        typeof(PatternObjects),
         typeof(LineMap), typeof(Widener), typeof(Surroundings), typeof(OccurrenceText),
     ];
 
@@ -81,6 +86,7 @@ public sealed class Precompiler : IModuleAssemblyInitializer
 
     // Leaves out what builds, saves or unpacks, and what records bring along.
     private static bool MaySearch(string name) => !name.StartsWith("Write", StringComparison.Ordinal)
+        && !name.EndsWith("Shard", StringComparison.Ordinal)
         && name is not ("Of" or "Unpack" or "CopyTo" or "Predecessors"
             or "Equals" or "GetHashCode" or "ToString" or "PrintMembers");
 }

@@ -1,4 +1,5 @@
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Collections;
 using RepeatIndex.Search;
 using RepeatIndex.Work;
 
@@ -13,15 +14,17 @@ internal readonly record struct Answers(IEnumerable<object> Results, bool AreIns
 /// <param name="runner">The command's runner.</param>
 /// <param name="role">What the queries are called.</param>
 /// <param name="answer">
-/// Answers a batch of queries that are normalised and fit. For one short query it is called on the pipeline's thread.
+/// Answers a batch of queries that are normalised and fit. For one short query to one index it is called on the
+/// pipeline's thread.
 /// </param>
-internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex, List<Query>, Answers> answer)
+internal sealed class QueryRunner(
+    Runner runner, QueryRole role, Func<SearchedCollection, List<Query>, Answers> answer)
 {
     private const int LongestInstantQuery = 4096;
 
     private readonly List<string?> held = [];
     private BatchPacer? pacer;
-    private RlbwtIndex? given;
+    private SearchedCollection? given;
     private long stringsAnswered;
 
     /// <summary>Whether queries are normalised as the documents were, which a regular expression is not.</summary>
@@ -31,7 +34,7 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
     public int AllowedErrors { get; init; }
 
     /// <summary>Settles which of the two the pipeline brings: the queries or the indexes.</summary>
-    public void Begin(RlbwtIndex? index, bool hasQueries)
+    public void Begin(SearchedCollection? index, bool hasQueries)
     {
         if (index is null && !hasQueries)
         {
@@ -42,13 +45,13 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
         }
 
         given = index;
-        pacer = hasQueries ? null : new BatchPacer();
+        pacer = hasQueries ? null : new BatchPacer(index!);
     }
 
     /// <summary>
     /// Answers strings now; or, if they are piped in quick succession, once there are enough for a batch.
     /// </summary>
-    public void Answer(RlbwtIndex index, string?[]? strings)
+    public void Answer(SearchedCollection index, string?[]? strings)
     {
         strings ??= [null];
         if (pacer is null)
@@ -73,7 +76,7 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
     }
 
     /// <summary>Answers queries that are read, on a worker, as they are enumerated.</summary>
-    public void Answer(RlbwtIndex index, IEnumerable<Query> queries)
+    public void Answer(SearchedCollection index, IEnumerable<Query> queries)
     {
         Restart();
         runner.WriteAll(() => AnswerAll(index, queries));
@@ -95,10 +98,11 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
         runner.Reporter.Tally(role.Stage, 0);
     }
 
-    private void AnswerStrings(RlbwtIndex index, IReadOnlyList<string?> strings)
+    private void AnswerStrings(SearchedCollection index, IReadOnlyList<string?> strings)
     {
         IEnumerable<Query> queries = Query.FromStrings(strings, stringsAnswered);
-        List<Query>? lone = strings is [{ Length: <= LongestInstantQuery }] ? [.. Normalized(index, queries)] : null;
+        bool isShort = index.Overhead == Overhead.None && strings is [{ Length: <= LongestInstantQuery }];
+        List<Query>? lone = isShort ? [.. Normalized(index, queries)] : null;
         if (lone is not null && FaultOf(lone[0]) is null)
         {
             Write(answer(index, lone));
@@ -112,9 +116,9 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
         stringsAnswered += strings.Count;
     }
 
-    private IEnumerable<Query> Normalized(RlbwtIndex index, IEnumerable<Query> queries)
+    private IEnumerable<Query> Normalized(SearchedCollection index, IEnumerable<Query> queries)
     {
-        PatternRules? rules = Normalizes ? index.Parts.Target.Rules.Get(new WorkContext(runner.Work)) : null;
+        PatternRules? rules = Normalizes ? index.Rules(new WorkContext(runner.Work)) : null;
         foreach (Query query in queries)
         {
             query.Normalize(rules);
@@ -156,9 +160,9 @@ internal sealed class QueryRunner(Runner runner, QueryRole role, Func<RlbwtIndex
         }
     }
 
-    private IEnumerable<object> AnswerAll(RlbwtIndex index, IEnumerable<Query> queries)
+    private IEnumerable<object> AnswerAll(SearchedCollection index, IEnumerable<Query> queries)
     {
-        using var batches = new QueryBatches(Normalized(index, queries), query => FaultOf(query) is null);
+        using var batches = new QueryBatches(Normalized(index, queries), query => FaultOf(query) is null, index.Batches);
         long answered = stringsAnswered;
         while (batches.Next() is { } batch)
         {

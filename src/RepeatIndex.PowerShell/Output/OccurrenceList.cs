@@ -1,7 +1,7 @@
+using RepeatIndex.Documents;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Search;
-using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell;
 
@@ -9,16 +9,18 @@ namespace RepeatIndex.PowerShell;
 /// One pattern's occurrences on their way to the pipeline's thread. Objects made there die young, which makes them
 /// cheaper than objects that wait in a queue.
 /// </summary>
-internal sealed class OccurrenceList(Query pattern, RowMatch[] matches, Occurrences found, RlbwtIndex index)
+internal sealed class OccurrenceList(Query pattern, RowMatch[] matches, Occurrences found, IDocumentText index)
     : IBulky, ISelfWriting
 {
     private const int OccurrencesPerReport = 256;
 
-    private readonly FoundText?[] texts = new FoundText?[matches.Length];
+    private FoundText?[]? texts;
 
     public Query Pattern => pattern;
 
-    public RlbwtIndex Index => index;
+    public IDocumentText Index => index;
+
+    public RowMatch[] Matches => matches;
 
     public Occurrences Found => found;
 
@@ -27,7 +29,7 @@ internal sealed class OccurrenceList(Query pattern, RowMatch[] matches, Occurren
     public long Bytes => BytesOf(found);
 
     /// <summary>Whether what was found may differ from the pattern, so that the table should show it.</summary>
-    public bool ShowsMatch { get; init; }
+    public bool ShowsMatch { get; set; }
 
     public PatternOccurrence this[int hit] => new(TextOf(hit), found.DocumentNumbers[hit], found.Offsets[hit]);
 
@@ -36,10 +38,9 @@ internal sealed class OccurrenceList(Query pattern, RowMatch[] matches, Occurren
     public FoundText TextOf(int hit)
     {
         int match = found.MatchOf(hit, matches);
+        texts ??= new FoundText?[matches.Length];
         return texts[match] ??= new FoundText(pattern, matches[match], index);
     }
-
-    public Surroundings Around(Reach reach, WorkContext work) => new(index.Parts.Target, matches, found, reach, work);
 
     public void WriteTo(PSCmdlet command, Reporter reporter)
     {

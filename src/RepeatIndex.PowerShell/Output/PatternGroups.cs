@@ -1,16 +1,20 @@
+using RepeatIndex.Documents;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.Search;
 
 namespace RepeatIndex.PowerShell;
+
+/// <summary>A line's copies, and the first text found on the first of them.</summary>
+internal sealed record LineTally(string Line, string Match, GroupTally Tally);
 
 /// <summary>Some of a pattern's occurrences, counted together.</summary>
 public abstract class PatternGroup
 {
     private readonly Query pattern;
     private readonly GroupTally tally;
-    private readonly RlbwtIndex index;
+    private readonly IDocumentText index;
 
-    private protected PatternGroup(Query pattern, GroupTally tally, RlbwtIndex index)
+    private protected PatternGroup(Query pattern, GroupTally tally, IDocumentText index)
     {
         this.pattern = pattern;
         this.tally = tally;
@@ -30,16 +34,16 @@ public abstract class PatternGroup
     public int DocumentCount => tally.DocumentCount;
 
     /// <summary>The name of the first of those documents.</summary>
-    public string FirstDocument => index.Documents[tally.FirstDocument].Name;
+    public string FirstDocument => index.Table.Documents[tally.FirstDocument].Name;
 
     /// <summary>The name of the last.</summary>
-    public string LastDocument => index.Documents[tally.LastDocument].Name;
+    public string LastDocument => index.Table.Documents[tally.LastDocument].Name;
 }
 
 /// <summary>How often a pattern occurs in the documents of one file.</summary>
 public sealed class PatternSourceCount : PatternGroup
 {
-    internal PatternSourceCount(Query pattern, string source, GroupTally tally, RlbwtIndex index)
+    internal PatternSourceCount(Query pattern, string source, GroupTally tally, IDocumentText index)
         : base(pattern, tally, index) => Source = source;
 
     /// <summary>The file.</summary>
@@ -67,8 +71,8 @@ public sealed class DistinctMatch : PatternGroup
 /// <summary>One of the different lines on which a pattern occurs.</summary>
 public sealed class DistinctPatternLine : PatternGroup
 {
-    internal DistinctPatternLine(PatternLine first, Query pattern, GroupTally tally, RlbwtIndex index)
-        : base(pattern, tally, index)
+    internal DistinctPatternLine(Query pattern, LineTally first, IDocumentText index)
+        : base(pattern, first.Tally, index)
     {
         Line = first.Line;
         Match = first.Match;

@@ -1,3 +1,4 @@
+using RepeatIndex.Documents;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Search;
 
@@ -6,31 +7,31 @@ namespace RepeatIndex.PowerShell;
 /// <summary>A line on which a pattern occurs, once or more.</summary>
 public sealed class PatternLine : IFoundInIndex, IBulky
 {
-    private readonly OccurrenceList occurrences;
+    private readonly PatternOccurrence first;
     private readonly HitLine found;
     private readonly LineText text;
 
-    internal PatternLine(OccurrenceList occurrences, HitLine found, LineText text)
+    internal PatternLine(PatternOccurrence first, HitLine found, LineText text)
     {
-        this.occurrences = occurrences;
+        this.first = first;
         this.found = found;
         this.text = text;
     }
 
     /// <inheritdoc cref="PatternOccurrence.Pattern"/>
-    public string Pattern => occurrences.Pattern.Text;
+    public string Pattern => first.Pattern;
 
     /// <inheritdoc cref="PatternOccurrence.PatternName"/>
-    public string? PatternName => occurrences.Pattern.Name;
+    public string? PatternName => first.PatternName;
 
     /// <inheritdoc cref="PatternOccurrence.Document"/>
-    public string Document => occurrences.Index.Documents[DocumentNumber].Name;
+    public string Document => first.Document;
 
     /// <inheritdoc cref="PatternOccurrence.DocumentNumber"/>
-    public int DocumentNumber => occurrences.Found.DocumentNumbers[found.FirstHit];
+    public int DocumentNumber => first.DocumentNumber;
 
     /// <inheritdoc cref="PatternOccurrence.Source"/>
-    public string Source => occurrences.Index.Documents[DocumentNumber].Source;
+    public string Source => first.Source;
 
     /// <summary>Where the line starts in the document, in bytes from 0.</summary>
     public long Offset => found.Line.Offset;
@@ -45,7 +46,7 @@ public sealed class PatternLine : IFoundInIndex, IBulky
     public string Line => text.Line;
 
     /// <summary>The text of the first occurrence on the line.</summary>
-    public string Match => occurrences.TextOf(found.FirstHit).Text;
+    public string Match => first.Match;
 
     /// <summary>A string[] of the lines before it that -ContextLine asks for.</summary>
     /// <remarks>Wrapped for the reason given at <see cref="PatternOccurrenceSet"/>.</remarks>
@@ -54,7 +55,11 @@ public sealed class PatternLine : IFoundInIndex, IBulky
     /// <summary>A string[] of the lines after it that -ContextLine asks for.</summary>
     public PSObject LinesAfter => new(text.After.Clone());
 
-    RlbwtIndex IFoundInIndex.Index => occurrences.Index;
+    internal HitLine Found => found;
+
+    internal LineText Text => text;
+
+    IDocumentText IFoundInIndex.Index => first.Found.Index;
 
     long IBulky.Bytes => 2 * (found.End - found.Start);
 

@@ -1,3 +1,4 @@
+using RepeatIndex.Documents;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Search;
@@ -7,17 +8,19 @@ namespace RepeatIndex.PowerShell;
 /// <summary>A result that knows the index it came from, so that Get-IndexedText needs no -Index for it.</summary>
 internal interface IFoundInIndex
 {
-    RlbwtIndex Index { get; }
+    IDocumentText Index { get; }
 }
 
 /// <summary>What all the occurrences of one pattern that hold one string on one strand share.</summary>
-internal sealed class FoundText(Query pattern, RowMatch match, RlbwtIndex index)
+internal sealed class FoundText(Query pattern, RowMatch match, IDocumentText index)
 {
     private string? text;
 
     public Query Pattern => pattern;
 
-    public RlbwtIndex Index => index;
+    public IDocumentText Index => index;
+
+    public RowMatch Match => match;
 
     public int Length => match.Length;
 
@@ -30,8 +33,7 @@ internal sealed class FoundText(Query pattern, RowMatch match, RlbwtIndex index)
 
 internal sealed record ContextText(string Before, string After);
 
-/// <summary>A line of a document. End is the offset of its line feed, or the document's length.</summary>
-internal sealed record TextLine(int DocumentNumber, long End, long Number, string Text);
+internal sealed record TextLine(long Number, string Text);
 
 /// <summary>One occurrence of a pattern.</summary>
 /// <remarks>
@@ -60,7 +62,7 @@ public class PatternOccurrence : IFoundInIndex
     public string? PatternName => found.Pattern.Name;
 
     /// <summary>The document's name.</summary>
-    public string Document => found.Index.Documents[DocumentNumber].Name;
+    public string Document => found.Index.Table.Documents[DocumentNumber].Name;
 
     /// <summary>The document's number, from 0.</summary>
     public int DocumentNumber { get; }
@@ -77,7 +79,7 @@ public class PatternOccurrence : IFoundInIndex
     /// <summary>
     /// The file that the document came from; empty for a string, and in an index file of format version 1.
     /// </summary>
-    public string Source => found.Index.Documents[DocumentNumber].Source;
+    public string Source => found.Index.Table.Documents[DocumentNumber].Source;
 
     /// <summary>The text found, as the document has it whatever the strand.</summary>
     public string Match => found.Text;
@@ -85,7 +87,9 @@ public class PatternOccurrence : IFoundInIndex
     /// <summary>Its mismatches or edits.</summary>
     public int Distance => found.Distance;
 
-    RlbwtIndex IFoundInIndex.Index => found.Index;
+    internal FoundText Found => found;
+
+    IDocumentText IFoundInIndex.Index => found.Index;
 
     /// <summary>The document and the offset.</summary>
     public override string ToString() => $"{Document}:{Offset}";

@@ -1,3 +1,4 @@
+using RepeatIndex.Documents;
 using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Hosting;
 using RepeatIndex.Search;
@@ -27,9 +28,9 @@ public sealed class PatternCount
 /// <summary>How often a pattern occurs in one document.</summary>
 public sealed class PatternDocumentCount : IFoundInIndex
 {
-    private readonly RlbwtIndex index;
+    private readonly IDocumentText index;
 
-    internal PatternDocumentCount(Query pattern, RlbwtIndex index, int documentNumber, long count)
+    internal PatternDocumentCount(Query pattern, IDocumentText index, int documentNumber, long count)
     {
         Pattern = pattern.Text;
         PatternName = pattern.Name;
@@ -45,18 +46,18 @@ public sealed class PatternDocumentCount : IFoundInIndex
     public string? PatternName { get; }
 
     /// <inheritdoc cref="PatternOccurrence.Document"/>
-    public string Document => index.Documents[DocumentNumber].Name;
+    public string Document => index.Table.Documents[DocumentNumber].Name;
 
     /// <inheritdoc cref="PatternOccurrence.DocumentNumber"/>
     public int DocumentNumber { get; }
 
     /// <inheritdoc cref="PatternOccurrence.Source"/>
-    public string Source => index.Documents[DocumentNumber].Source;
+    public string Source => index.Table.Documents[DocumentNumber].Source;
 
     /// <summary>The number of occurrences in the document.</summary>
     public long Count { get; }
 
-    RlbwtIndex IFoundInIndex.Index => index;
+    IDocumentText IFoundInIndex.Index => index;
 }
 
 /// <summary>A pattern's occurrences as parallel arrays, ordered by document, offset and strand.</summary>
@@ -71,12 +72,12 @@ public sealed class PatternOccurrenceSet : IBulky
     private int[]? lengths;
     private int[]? distances;
 
-    internal PatternOccurrenceSet(Query pattern, RowMatch[] matches, Occurrences found)
+    internal PatternOccurrenceSet(OccurrenceList occurrences)
     {
-        this.matches = matches;
-        Pattern = pattern.Text;
-        PatternName = pattern.Name;
-        this.found = found;
+        matches = occurrences.Matches;
+        Pattern = occurrences.Pattern.Text;
+        PatternName = occurrences.Pattern.Name;
+        found = occurrences.Found;
     }
 
     /// <inheritdoc cref="PatternOccurrence.Pattern"/>

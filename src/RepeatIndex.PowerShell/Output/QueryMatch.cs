@@ -1,3 +1,5 @@
+using RepeatIndex.Documents;
+
 namespace RepeatIndex.PowerShell;
 
 /// <summary>A part of a query that occurs in the collection and lies inside no longer part that does.</summary>
@@ -5,9 +7,9 @@ public sealed class QueryMatch : IFoundInIndex
 {
     private readonly byte[] query;
     private readonly MaximalMatch match;
-    private readonly RlbwtIndex index;
+    private readonly IDocumentText index;
 
-    internal QueryMatch(string name, byte[] query, int pieceOffset, in MaximalMatch match, RlbwtIndex index)
+    internal QueryMatch(string name, byte[] query, int pieceOffset, in MaximalMatch match, IDocumentText index)
     {
         Name = name;
         QueryOffset = pieceOffset + match.QueryOffset;
@@ -29,13 +31,13 @@ public sealed class QueryMatch : IFoundInIndex
     public long Count => match.Count;
 
     /// <summary>The name of the document that holds one of the occurrences.</summary>
-    public string Document => index.Documents[match.DocumentNumber].Name;
+    public string Document => index.Table.Documents[match.DocumentNumber].Name;
 
     /// <summary>That document's number, from 0.</summary>
     public int DocumentNumber => match.DocumentNumber;
 
     /// <inheritdoc cref="PatternOccurrence.Source"/>
-    public string Source => index.Documents[DocumentNumber].Source;
+    public string Source => index.Table.Documents[DocumentNumber].Source;
 
     /// <summary>The offset of that occurrence's leftmost byte.</summary>
     public long Offset => match.Offset;
@@ -43,7 +45,7 @@ public sealed class QueryMatch : IFoundInIndex
     /// <inheritdoc cref="PatternOccurrence.Strand"/>
     public char Strand => match.Strand;
 
-    RlbwtIndex IFoundInIndex.Index => index;
+    IDocumentText IFoundInIndex.Index => index;
 
     /// <summary>The part of the query.</summary>
     internal byte[] GetBytes() => query[(int)QueryOffset..(int)(QueryOffset + Length)];

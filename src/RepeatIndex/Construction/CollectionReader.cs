@@ -21,7 +21,7 @@ internal sealed class CollectionReader : IDocumentSink
     private KeyValuePair<string, string>[] properties = [];
     private string stage = "Reading";
 
-    private CollectionReader(Triggers triggers, bool withLines, WorkContext work)
+    public CollectionReader(Triggers triggers, bool withLines, WorkContext work)
     {
         this.work = work;
         parser = new BackgroundParser(new TextParser(triggers, work), work);
@@ -30,6 +30,9 @@ internal sealed class CollectionReader : IDocumentSink
     }
 
     public FaultLog Faults { get; }
+
+    /// <summary>The symbols so far, without terminators.</summary>
+    public long Symbols => parser.Position - documents.Count;
 
     public static ParsedCollection Read(
         IEnumerable<DocumentSource> sources, InputOptions input, Triggers triggers, bool withLines, WorkContext work) =>
@@ -53,23 +56,15 @@ internal sealed class CollectionReader : IDocumentSink
             reader.Faults.Flush();
         }
 
-        if (reader.documents.Count == 0)
-        {
-            return null;
-        }
-
-        ParsedText text = reader.parser.Finish();
-        var table = new DocumentTable(
-            [.. reader.documents], text.Documents, new TextRules(reader.forms, input.IgnoreCase));
-        return new ParsedCollection(text, table, reader.lines?.Finish(text.Documents));
+        return reader.documents.Count == 0 ? null : reader.Finish(input.IgnoreCase);
     }
 
     public static RepeatIndexException NoDocuments() => new(
         RepeatIndexError.NoDocuments,
         "The input holds no documents. Check the path, and add -Recurse if the files are in subfolders.");
 
-    /// <summary>Warns of what would surprise someone who searches these documents.</summary>
-    public static void WarnOfSurprises(DocumentTable table, WorkContext work)
+    /// <summary>Warns of what would surprise someone who searches these documents, and tells whether it did.</summary>
+    public static bool WarnOfSurprises(DocumentTable table, WorkContext work)
     {
         var names = new HashSet<string>(table.Documents.Length, StringComparer.Ordinal);
         IndexedDocument[] repeats = [.. table.Documents.Where(document => !names.Add(document.Name))];
@@ -80,6 +75,16 @@ internal sealed class CollectionReader : IDocumentSink
                 $"Duplicate document names: {repeats.Length:N0}, the first being '{repeats[0].Name}'. "
                 + $"All are kept; tell them apart by DocumentNumber."));
         }
+
+        return repeats.Length > 0;
+    }
+
+    /// <summary>The documents so far, of which there must be one.</summary>
+    public ParsedCollection Finish(bool ignoreCase)
+    {
+        ParsedText text = parser.Finish();
+        var table = new DocumentTable([.. documents], text.Documents, new TextRules(forms, ignoreCase));
+        return new ParsedCollection(text, table, lines?.Finish(text.Documents));
     }
 
     public void SetOrigin(string source, KeyValuePair<string, string>[] properties)

@@ -15,7 +15,8 @@ internal sealed class PhraseDictionary(WorkContext work) : StringPool(work)
     public static RepeatIndexException TooLarge() => new(
         RepeatIndexError.SizeLimitExceeded,
         "The collection has more than 2 GB of content that does not repeat, which is the limit. "
-        + "A stretch that repeats a very short pattern, such as one symbol, counts in full. Split the collection.");
+        + "A stretch that repeats a very short pattern, such as one symbol, counts in full. "
+        + MemoryBudget.SplitRemedy);
 
     /// <summary>Whether the phrase ends its document, and not in a trigger. Its bytes decide that.</summary>
     public bool IsFinal(int phrase) => final[phrase];

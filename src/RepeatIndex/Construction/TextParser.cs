@@ -20,7 +20,7 @@ internal sealed class TextParser(Triggers triggers, WorkContext work, long first
 
     public static RepeatIndexException TooLong() => new(
         RepeatIndexError.SizeLimitExceeded,
-        "The collection has 2^40 symbols or more, which is the limit. Split the collection.");
+        $"The collection has 2^40 symbols or more, which is the limit. {MemoryBudget.SplitRemedy}");
 
     public void Append(ReadOnlySpan<byte> bytes)
     {

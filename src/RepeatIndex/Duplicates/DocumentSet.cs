@@ -8,7 +8,7 @@ namespace RepeatIndex.Duplicates;
 /// Documents whose text can be read back: those of an index, or those that were only parsed, since finding duplicates
 /// in files needs no index of them.
 /// </summary>
-internal abstract class DocumentSet(DocumentTable table)
+internal abstract class DocumentSet(DocumentTable table) : IDocumentText
 {
     public DocumentTable Table => table;
 
@@ -27,7 +27,6 @@ internal abstract class DocumentSet(DocumentTable table)
 
     public abstract LineMap Lines(WorkContext work);
 
-    /// <summary>Copies a stretch of a document.</summary>
     public abstract byte[] Extract(int document, long offset, int length, WorkContext work);
 
     private sealed class Indexed(RlbwtIndex index) : DocumentSet(index.Parts.Contents.Table)

@@ -4,14 +4,9 @@ using RepeatIndex.Work;
 namespace RepeatIndex.Indexes;
 
 /// <summary>Makes one index of sources, some of which may be indexes: those are merged, and not read again.</summary>
-/// <param name="kind">The kind; null for that of the first index, or else Runs.</param>
-/// <param name="ignoreCase">Whether to fold case; null to do as the first source does.</param>
-/// <param name="input">How documents are read.</param>
-/// <param name="work">The operation.</param>
-internal sealed class IndexAssembler(IndexKind? kind, bool? ignoreCase, InputOptions input, WorkContext work)
+internal sealed class IndexAssembler(BuildChoices choices, InputOptions input, WorkContext work)
 {
     private IndexParts? merged;
-    private RlbwtIndex? next;
 
     public Triggers Triggers { get; init; } = Triggers.Default;
 
@@ -20,90 +15,50 @@ internal sealed class IndexAssembler(IndexKind? kind, bool? ignoreCase, InputOpt
     public IndexContents Build(IEnumerable<DocumentSource> sources)
     {
         using IEnumerator<DocumentSource> rest = sources.GetEnumerator();
-        while (rest.MoveNext())
+        bool hasMore = rest.MoveNext();
+        while (hasMore)
         {
-            next = rest.Current.Index;
-            if (next is null)
+            ParsedCollection? read = rest.Current.OpenIndex is null
+                ? CollectionReader.ReadAny(
+                    UpToAnIndex(), input.Folding(choices.SettleCase()), Triggers, withLines: true, work)
+                : null;
+            if (merged is null && !hasMore)
             {
-                ignoreCase ??= false;
-                ParsedCollection? read = CollectionReader.ReadAny(
-                    UpToAnIndex(rest), input.Folding(ignoreCase.Value), Triggers, withLines: true, work);
-                if (merged is null && next is null)
-                {
-                    return Alone(read);
-                }
-
-                Adopt(next);
-                Add(read);
+                return Alone(read);
             }
 
-            Adopt(next);
+            RlbwtIndex? next = hasMore ? choices.Adopt(rest.Current.OpenIndex!()) : null;
+            Add(read is null ? null : new IndexParts(Build(read, IndexKind.Runs)));
             Add(next?.Parts);
+            hasMore = hasMore && rest.MoveNext();
         }
 
         CollectionReader.WarnOfSurprises((merged ?? throw CollectionReader.NoDocuments()).Contents.Table, work);
-        return IndexMerger.AsKind(merged, kind!.Value, work);
-    }
+        return IndexMerger.AsKind(merged, choices.Kind, work);
 
-    private IEnumerable<DocumentSource> UpToAnIndex(IEnumerator<DocumentSource> rest)
-    {
-        do
+        IEnumerable<DocumentSource> UpToAnIndex()
         {
-            next = rest.Current.Index;
-            if (next is not null)
+            for (; hasMore && rest.Current.OpenIndex is null; hasMore = rest.MoveNext())
             {
-                yield break;
+                yield return rest.Current;
             }
-
-            yield return rest.Current;
         }
-        while (rest.MoveNext());
     }
 
     private IndexContents Alone(ParsedCollection? read)
     {
         CollectionReader.WarnOfSurprises((read ?? throw CollectionReader.NoDocuments()).Table, work);
-        return new IndexBuilder(read.Text, read.Table, Route, work).Build(kind ?? IndexKind.Runs, read.Lines!);
+        return Build(read, choices.Kind);
     }
 
-    /// <summary>Takes what is not settled yet from an index, and refuses one whose case is treated otherwise.</summary>
-    private void Adopt(RlbwtIndex? index)
-    {
-        if (index is null)
-        {
-            return;
-        }
-
-        string name = index.Path is null
-            ? $"The index that starts with '{index.Documents[0].Name}'"
-            : $"'{index.Path}'";
-        kind ??= index.Kind;
-        ignoreCase ??= index.IgnoreCase;
-        if (index.IgnoreCase != ignoreCase)
-        {
-            throw new RepeatIndexException(
-                RepeatIndexError.IndexMismatch,
-                $"{name} was built {(index.IgnoreCase ? "with" : "without")} -IgnoreCase, and the new index is being "
-                + $"built {(index.IgnoreCase ? "without" : "with")} it. Build all parts the same way.",
-                index.Path);
-        }
-    }
-
-    private void Add(ParsedCollection? read)
-    {
-        if (read is not null)
-        {
-            Add(
-                new IndexParts(
-                    new IndexBuilder(read.Text, read.Table, Route, work).Build(IndexKind.Runs, read.Lines!)));
-        }
-    }
+    private IndexContents Build(ParsedCollection read, IndexKind kind) =>
+        new IndexBuilder(read.Text, read.Table, Route, work).Build(kind, read.Lines!);
 
     private void Add(IndexParts? parts)
     {
         if (parts is not null)
         {
-            merged = merged is null ? parts : IndexMerger.Merge(merged, parts, kind == IndexKind.Runs, work);
+            merged = merged is null ? parts : IndexMerger.Merge(merged, parts, choices.Kind == IndexKind.Runs, work);
         }
     }
 }

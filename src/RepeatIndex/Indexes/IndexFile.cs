@@ -19,23 +19,65 @@ internal static class IndexFile
     private const string Factors = "LZ77";
     private const string Graph = "DAWG";
     private const string Links = "LINK";
+    private const string Shard = "SHRD";
 
     /// <summary>Writes an index and returns its size. <see cref="Stream.Null"/> gives the size alone.</summary>
     public static long Write(Stream stream, IndexParts parts, WorkContext work)
     {
-        IndexContainer.WriteHeader(stream, (uint)parts.Contents.Kind);
+        ShardMark? mark = parts.Contents.Shard;
+        SectionWriter writer = WriteParts(stream, parts, isShard: mark is not null, work);
+        if (mark is not null)
+        {
+            writer.Section(Shard, mark.Write);
+        }
+
+        return IndexContainer.HeaderSize + writer.Size;
+    }
+
+    /// <summary>Writes a shard up to its mark, without which it does not open, and returns its digest.</summary>
+    public static ulong StartShard(Stream stream, IndexParts parts, WorkContext work) =>
+        WriteParts(stream, parts, isShard: true, work).Digest;
+
+    public static void FinishShard(Stream stream, ShardMark mark, WorkContext work) =>
+        new SectionWriter(stream, work).Section(Shard, mark.Write);
+
+    /// <summary>Reads and checks only the documents and any mark, and that no section is cut.</summary>
+    public static IndexOutline ReadOutline(string path, WorkContext work) =>
+        IndexContainer.Read(path, (uint)IndexKind.SuffixTree, (header, stream) =>
+        {
+            Section[] sections = Section.Find(stream.SafeFileHandle, stream.Length, TagsOf(header));
+            DocumentTable table = DocumentSections.ReadDocuments(Open(sections[0]), header.Version, work);
+            ShardMark? mark = header.IsShard ? ShardMark.Read(Open(sections[^1])) : null;
+            return new IndexOutline((IndexKind)header.Kind, table, mark);
+
+            SectionReader Open(Section section)
+            {
+                section.Load(stream.SafeFileHandle, work);
+                return section.Open();
+            }
+        });
+
+    public static (IndexContents Contents, long Size) Read(string path, WorkContext work) => IndexContainer.Read(
+        path, (uint)IndexKind.SuffixTree, (header, stream) =>
+            (Read(header, stream.SafeFileHandle, stream.Length, work), stream.Length));
+
+    private static SectionWriter WriteParts(Stream stream, IndexParts parts, bool isShard, WorkContext work)
+    {
+        IndexContainer.WriteHeader(stream, (uint)parts.Contents.Kind, isShard);
         var writer = new SectionWriter(stream, work);
         foreach (string tag in TagsOf(parts.Contents.Kind, IndexContainer.Version))
         {
             writer.Section(tag, section => WritePayload(tag, section, parts, work));
         }
 
-        return IndexContainer.HeaderSize + writer.Size;
+        return writer;
     }
 
-    public static (IndexContents Contents, long Size) Read(string path, WorkContext work) => IndexContainer.Read(
-        path, (uint)IndexKind.SuffixTree, (header, stream) =>
-            (Read(header, stream.SafeFileHandle, stream.Length, work), stream.Length));
+    private static string[] TagsOf(IndexHeader header)
+    {
+        string[] parts = TagsOf((IndexKind)header.Kind, header.Version);
+        return header.IsShard ? [.. parts, Shard] : parts;
+    }
 
     private static string[] TagsOf(IndexKind kind, uint version)
     {
@@ -88,7 +130,7 @@ internal static class IndexFile
     // One thread reads and checks the documents and the runs, which every query needs, while another reads the rest.
     private static IndexContents Read(IndexHeader header, SafeFileHandle file, long length, WorkContext work)
     {
-        Section[] sections = Section.Find(file, length, TagsOf((IndexKind)header.Kind, header.Version));
+        Section[] sections = Section.Find(file, length, TagsOf(header));
         IndexContents? index = null;
         work.Both(length >> 8, ReadEssentials, () => Array.ForEach(sections[2..], section => section.Load(file, work)));
         foreach (Section section in sections[2..])
@@ -119,6 +161,8 @@ internal static class IndexFile
         {
             case Lines:
                 return index with { Lines = DocumentSections.ReadLines(section.Open(), index.Table.Bounds) };
+            case Shard:
+                return index with { Shard = ShardMark.Read(section.Open()) };
             case Marks:
                 return index with { Checkpoints = BwtSections.ReadCheckpoints(section.Open(), runs) };
             case Samples when version == 1:

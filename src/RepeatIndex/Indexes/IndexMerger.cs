@@ -42,6 +42,7 @@ internal static class IndexMerger
             {
                 Lines = parts.Target.Lines.Get(work),
                 Checkpoints = parts.Target.Extractor.GetCheckpoints(work),
+                Shard = null,
             }
             : parts.Builder(work).Build(kind, parts.Target.Lines.Get(work));
     }
@@ -73,24 +74,8 @@ internal static class IndexMerger
         return new RunSamples(positions, positions);
     }
 
-    private static DocumentTable Join(DocumentTable old, DocumentTable added, WorkContext work)
-    {
-        if (old.Bounds.TextLength + added.Bounds.TextLength > DocumentBounds.LongestText)
-        {
-            throw TextParser.TooLong();
-        }
-
-        IndexedDocument[] documents =
-            [.. old.Documents,
-                .. added.Documents.Select(
-                    document => document.Copy(old.Documents.Length + document.Number, document.PropertyList))];
-        long[] starts = work.Allocate<long>(documents.Length + 1L);
-        for (int number = 0; number < documents.Length; number++)
-        {
-            starts[number + 1] = starts[number] + documents[number].Length + 1;
-        }
-
-        var rules = new TextRules(old.Rules.Forms | added.Rules.Forms, old.Rules.IgnoreCase);
-        return new DocumentTable(documents, new DocumentBounds(starts, work), rules);
-    }
+    private static DocumentTable Join(DocumentTable old, DocumentTable added, WorkContext work) =>
+        old.Bounds.TextLength + added.Bounds.TextLength <= DocumentBounds.LongestText
+            ? DocumentTable.Join([old, added], work)
+            : throw TextParser.TooLong();
 }

@@ -56,6 +56,16 @@ internal sealed class IndexParts
     public MatchList[] Match(IReadOnlyList<byte[]> patterns, bool bothStrands, WorkContext work) =>
         new MatchOptions { BothStrands = bothStrands }.Match(Target, patterns, work);
 
+    /// <summary>What matches queries. Unless it is told whether they are RNA, it goes by this index alone.</summary>
+    public QueryMatcher QueryMatcher(bool bothStrands, bool? isRna, WorkContext work) =>
+        new(
+            Matcher.Get(work),
+            Contents.Forward.Table(work),
+            Target.Bounds,
+            bothStrands,
+            bothStrands && (isRna ?? Target.Rules.Get(work).IsRna),
+            work);
+
     private ParsedText Recover(WorkContext work) =>
         TextRecovery.Parse(Target.Bwt, Target.Extractor, Target.Bounds, work);
 

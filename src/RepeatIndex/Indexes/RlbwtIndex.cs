@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-using System.Globalization;
 using RepeatIndex.Construction;
 using RepeatIndex.Documents;
 using RepeatIndex.Indexes;
@@ -114,14 +112,15 @@ public sealed class RlbwtIndex
     /// <summary>For each offset of each query, the length of the longest prefix of the rest that occurs.</summary>
     public int[][] GetMatchingStatistics(
         IReadOnlyList<byte[]> queries, bool bothStrands = false, WorkOptions? work = null) =>
-        Matcher(bothStrands, new WorkContext(work)).Lengths(queries);
+        Parts.QueryMatcher(bothStrands, null, new WorkContext(work)).Lengths(queries);
 
     /// <summary>Each query's matches of at least a length that no other match contains, by offset.</summary>
     public MaximalMatch[][] GetMaximalMatches(
         IReadOnlyList<byte[]> queries, int minimumLength = 20, bool bothStrands = false, WorkOptions? work = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(minimumLength);
-        return Matcher(bothStrands, new WorkContext(work)).MaximalMatches(queries, Math.Max(1, minimumLength));
+        return Parts.QueryMatcher(bothStrands, null, new WorkContext(work))
+            .MaximalMatches(queries, Math.Max(1, minimumLength));
     }
 
     /// <summary>The root of the suffix tree.</summary>
@@ -160,8 +159,8 @@ public sealed class RlbwtIndex
     {
         ArgumentNullException.ThrowIfNull(sources);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)kind, (uint)IndexKind.SuffixTree, nameof(kind));
-        var assembler = new IndexAssembler(kind, input.IgnoreCase, input, work) { Triggers = triggers, Route = route };
-        return Of(assembler.Build(sources));
+        var choices = new BuildChoices(kind, input.IgnoreCase);
+        return Of(new IndexAssembler(choices, input, work) { Triggers = triggers, Route = route }.Build(sources));
     }
 
     internal static RlbwtIndex Read(string path, WorkContext work)
@@ -177,7 +176,7 @@ public sealed class RlbwtIndex
     internal RlbwtIndex WithDocuments(Converter<IndexedDocument, IndexedDocument> revise)
     {
         var table = new DocumentTable(Array.ConvertAll(Parts.Contents.Table.Documents, revise), Bounds, Rules);
-        return new RlbwtIndex(Parts.Contents with { Table = table }, Path, 0);
+        return new RlbwtIndex(Parts.Contents with { Table = table, Shard = null }, Path, 0);
     }
 
     /// <summary>The line that holds an offset: its number from 1, and its extent without the line feed.</summary>
@@ -194,21 +193,5 @@ public sealed class RlbwtIndex
         ArgumentOutOfRangeException.ThrowIfNegative(offset);
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(offset, Bounds.Length(documentNumber) - length);
-    }
-
-    private QueryMatcher Matcher(bool bothStrands, WorkContext work) =>
-        new(
-            Parts.Matcher.Get(work),
-            Parts.Contents.Forward.Table(work),
-            Bounds,
-            bothStrands,
-            bothStrands && Parts.Target.Rules.Get(work).IsRna,
-            work);
-
-    // Its text is what Export-Csv writes.
-    private sealed class DocumentList(IndexedDocument[] documents) : ReadOnlyCollection<IndexedDocument>(documents)
-    {
-        public override string ToString() =>
-            string.Create(CultureInfo.InvariantCulture, $"{Count} {(Count == 1 ? "document" : "documents")}");
     }
 }

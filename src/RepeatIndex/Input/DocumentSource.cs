@@ -42,8 +42,8 @@ public sealed class DocumentSource
 
     internal byte[]? Bytes { get; private init; }
 
-    /// <summary>The index that stands for its documents, when one is built from it.</summary>
-    internal RlbwtIndex? Index { get; private init; }
+    /// <summary>Gives the index that stands for its documents, when one is built from it. It may load it.</summary>
+    internal Func<RlbwtIndex>? OpenIndex { get; private init; }
 
     /// <summary>Whether it comes from Git, and so is one document unless a format is asked for.</summary>
     internal bool IsVersion { get; private init; }
@@ -79,7 +79,9 @@ public sealed class DocumentSource
         return new DocumentSource(name) { Bytes = bytes };
     }
 
-    internal static DocumentSource FromIndex(RlbwtIndex index) => new(index.Path ?? "index") { Index = index };
+    internal static DocumentSource FromIndex(RlbwtIndex index) => FromIndex(index.Path ?? "index", () => index);
+
+    internal static DocumentSource FromIndex(string name, Func<RlbwtIndex> open) => new(name) { OpenIndex = open };
 
     /// <summary>A file as it was in a commit.</summary>
     internal static DocumentSource FromVersion(byte[] content, string name, string path) => new(name)

@@ -15,6 +15,15 @@ internal static class DistinctReport
         MatchSlice.Report(
             lists, long.MaxValue, work, slice => slice.Each(pattern => Of(scope, slice.List[pattern].ToArray(), work)));
 
+    public static DistinctTally[] InOrder(IEnumerable<DistinctTally> tallies)
+    {
+        DistinctTally[] sorted = [.. tallies];
+        Array.Sort(sorted, (first, second) => first.Tally.Count != second.Tally.Count
+            ? second.Tally.Count.CompareTo(first.Tally.Count)
+            : first.Match.Found.SequenceCompareTo(second.Match.Found));
+        return sorted;
+    }
+
     private static DistinctTally[] Of(SearchScope scope, RowMatch[] matches, WorkContext work)
     {
         List<DistinctTally> results = [];
@@ -39,9 +48,6 @@ internal static class DistinctReport
             }
         }
 
-        results.Sort((first, second) => first.Tally.Count != second.Tally.Count
-            ? second.Tally.Count.CompareTo(first.Tally.Count)
-            : first.Match.Found.SequenceCompareTo(second.Match.Found));
-        return [.. results];
+        return InOrder(results);
     }
 }

@@ -1,3 +1,4 @@
+using RepeatIndex.Documents;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.Search;
@@ -12,15 +13,15 @@ internal static class DocumentReport
         MatchSlice.Report(lists, long.MaxValue, work, slice => Of(scope, slice, work));
 
     /// <summary>The chosen documents that have no tally, each with a count of 0.</summary>
-    public static IEnumerable<DocumentTally> Without(SearchScope scope, List<DocumentTally> tallies)
+    public static IEnumerable<DocumentTally> Without(DocumentTable table, bool[]? chosen, List<DocumentTally> tallies)
     {
-        for (int document = 0, next = 0; document < scope.Target.Bounds.Count; document++)
+        for (int document = 0, next = 0; document < table.Bounds.Count; document++)
         {
             if (next < tallies.Count && tallies[next].Document == document)
             {
                 next++;
             }
-            else if (scope.Chosen?[document] != false)
+            else if (chosen?[document] != false)
             {
                 yield return new DocumentTally(document, 0);
             }

@@ -21,4 +21,13 @@ internal sealed class GroupTally
         FirstDocument = Math.Min(FirstDocument, document);
         LastDocument = Math.Max(LastDocument, document);
     }
+
+    /// <summary>Adds occurrences in so many other documents, from the first to the last.</summary>
+    public void AddOthers(long count, int documents, int first, int last)
+    {
+        Count += count;
+        DocumentCount += documents;
+        FirstDocument = Math.Min(FirstDocument, first);
+        LastDocument = Math.Max(LastDocument, last);
+    }
 }

@@ -10,6 +10,9 @@ internal sealed record MatchOptions
 
     public bool BothStrands { get; init; }
 
+    /// <summary>Whether the other strand of A is U; null to go by the index alone.</summary>
+    public bool? IsRna { get; init; }
+
     public bool IgnoreCase { get; init; }
 
     public bool Degenerate { get; init; }
@@ -29,7 +32,7 @@ internal sealed record MatchOptions
     /// <summary>The matches of patterns that every document would hold alike.</summary>
     public MatchList[] Match(SearchTarget target, IReadOnlyList<byte[]> patterns, WorkContext work)
     {
-        bool isRna = BothStrands && target.Rules.Get(work).IsRna;
+        bool isRna = BothStrands && (IsRna ?? target.Rules.Get(work).IsRna);
         IMatching matching = this switch
         {
             { IsRegex: true } => new RegexMatching(target, this, work),

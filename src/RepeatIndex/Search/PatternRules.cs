@@ -1,6 +1,4 @@
-using RepeatIndex.Bwt;
 using RepeatIndex.Documents;
-using RepeatIndex.Work;
 
 namespace RepeatIndex.Search;
 
@@ -21,39 +19,27 @@ internal sealed class PatternRules
     private readonly DocumentForms[] forms; // Those that occur, the one with the most symbols first.
     private readonly byte absent;           // T or U if the other takes its place, else 0.
 
-    public PatternRules(SearchTarget target, WorkContext work)
+    public PatternRules(DocumentTable table, BaseCensus census)
     {
-        TextRules rules = target.Table.Rules;
-        ignoreCase = rules.IgnoreCase;
-        long[] symbols = new long[(int)DocumentForms.Sequence + 1];
-        if (int.IsPow2((int)rules.Forms))
-        {
-            forms = [rules.Forms];
-            symbols[(int)rules.Forms] = target.Bounds.Symbols;
-        }
-        else
-        {
-            Array.ForEach(target.Table.Documents, document => symbols[(int)FormOf(document)] += document.Length);
-            forms = [.. AllForms.Where(form => symbols[(int)form] > 0)
-                .OrderByDescending(form => symbols[(int)form])
-                .DefaultIfEmpty(DocumentForms.Bytes)];
-        }
-
-        StoredRuns runs = target.Bwt.Runs;
+        Census = census;
+        ignoreCase = table.Rules.IgnoreCase;
+        long[] symbols = SymbolsByForm(table);
+        forms = int.IsPow2((int)table.Rules.Forms) ? [table.Rules.Forms] : FormsBySize(symbols);
         long sequences = symbols[(int)DocumentForms.Sequence];
-        HoldsNucleotides = sequences > 0 && sequences < target.Bounds.Symbols
-            ? SequencesAreBases(target, work)
-            : AreMostlyBases(symbol => runs.Frequency(symbol), target.Bounds.Symbols);
-        IsRna = runs.IsRna;
+        HoldsNucleotides = sequences > 0
+            ? 4 * census.SequenceBases >= 3 * sequences
+            : 4 * census.Bases >= 3 * table.Bounds.Symbols;
+        IsRna = (census.Letters & (BaseLetters.T | BaseLetters.U)) == BaseLetters.U;
         if (sequences > 0 && HoldsNucleotides)
         {
-            long others = target.Bounds.Symbols - sequences;
-            bool hasT = SequencesHave(Folded('T'), others, target, work);
-            bool hasU = SequencesHave(Folded('U'), others, target, work);
+            bool hasT = (census.Letters & BaseLetters.TInSequences) != 0;
+            bool hasU = (census.Letters & BaseLetters.UInSequences) != 0;
             IsRna = hasU && !hasT;
             absent = hasT == hasU ? (byte)0 : Folded(hasT ? 'U' : 'T');
         }
     }
+
+    public BaseCensus Census { get; }
 
     /// <summary>Whether the sequences, or without any the documents, are mostly bases.</summary>
     public bool HoldsNucleotides { get; }
@@ -71,6 +57,24 @@ internal sealed class PatternRules
     /// </summary>
     public static DocumentForms FormOf(IndexedDocument document) =>
         document.Form == DocumentForms.None ? DocumentForms.Bytes : document.Form;
+
+    /// <summary>The symbols in the documents of each form, by the form's value.</summary>
+    public static long[] SymbolsByForm(DocumentTable table)
+    {
+        long[] symbols = new long[(int)DocumentForms.Sequence + 1];
+        if (int.IsPow2((int)table.Rules.Forms))
+        {
+            symbols[(int)table.Rules.Forms] = table.Bounds.Symbols;
+            return symbols;
+        }
+
+        foreach (IndexedDocument document in table.Documents)
+        {
+            symbols[(int)FormOf(document)] += document.Length;
+        }
+
+        return symbols;
+    }
 
     /// <summary>
     /// The pattern for each form, the main one first; only one if it is the same for all. One may be empty.
@@ -133,52 +137,12 @@ internal sealed class PatternRules
         return bases;
     }
 
-    private static bool AreMostlyBases(Func<byte, long> frequency, long symbols)
-    {
-        long bases = 0;
-        foreach (byte symbol in "ACGTUNacgtun-\n"u8)
-        {
-            bases += frequency(symbol);
-        }
-
-        return 4 * bases >= 3 * symbols;
-    }
-
-    // The index's frequencies count the other documents too, so the ends of a few sequences stand for all.
-    private static bool SequencesAreBases(SearchTarget target, WorkContext work)
-    {
-        const int Sampled = 8, EndLength = 128;
-        IndexedDocument[] all = Array.FindAll(
-            target.Table.Documents, document => document is { Form: DocumentForms.Sequence, Length: > 0 });
-        List<byte> sample = [];
-        for (int i = 0; i < all.Length; i += (all.Length / Sampled) + 1)
-        {
-            int length = (int)Math.Min(EndLength, all[i].Length);
-            sample.AddRange(target.Extractor.Read(all[i].Number, all[i].Length - length, length, work));
-        }
-
-        return AreMostlyBases(symbol => sample.Count(other => other == symbol), sample.Count);
-    }
-
-    // A symbol with more occurrences than the other documents have room for is in a sequence; fewer are soon located.
-    private static bool SequencesHave(byte symbol, long otherSymbols, SearchTarget target, WorkContext work)
-    {
-        long count = target.Bwt.Runs.Frequency(symbol);
-        bool found = count > otherSymbols;
-        if (count > 0 && !found)
-        {
-            var match = new RowMatch(
-                [symbol], target.Bwt.Runs.Search([symbol]), IsReverse: false)
-            { OnlyIn = DocumentForms.Sequence };
-            new SearchScope(target).Visit([match], work, (_, _, _) =>
-            {
-                found = true;
-                return false;
-            });
-        }
-
-        return found;
-    }
+    private static DocumentForms[] FormsBySize(long[] symbols) =>
+    [
+        .. AllForms.Where(form => symbols[(int)form] > 0)
+            .OrderByDescending(form => symbols[(int)form])
+            .DefaultIfEmpty(DocumentForms.Bytes),
+    ];
 
     private byte Folded(char letter) => (byte)(ignoreCase ? char.ToLowerInvariant(letter) : letter);
 }

@@ -31,7 +31,7 @@ internal sealed class SearchTarget
         Extractor = extractor;
         Lines = lines;
         this.locators = locators;
-        Rules = new Derived<PatternRules>(work => new PatternRules(this, work));
+        Rules = new Derived<PatternRules>(work => new PatternRules(table, BaseCensus.Of(this, work)));
     }
 
     public LazyBwt Bwt { get; }

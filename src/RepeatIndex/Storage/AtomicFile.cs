@@ -3,31 +3,70 @@ namespace RepeatIndex.Storage;
 /// <summary>
 /// Writes a file beside its destination and renames it into place, so a failure leaves the old one whole.
 /// </summary>
-internal static class AtomicFile
+internal sealed class AtomicFile : IDisposable
 {
     private const int Attempts = 10;
     private const int PauseMilliseconds = 80;
 
-    /// <summary>
-    /// Fails now if <see cref="Write"/> would not be allowed, before hours of work go into the content.
-    /// </summary>
-    public static void CheckWritable(string path, bool overwrite) =>
-        WithTemporary(path, overwrite, (temporary, _) => File.Create(temporary).Dispose());
+    private readonly string path;
+    private readonly bool overwrite;
+    private readonly string destination;
+    private readonly string temporary;
+    private bool isStarted;
 
-    public static void Write(string path, bool overwrite, Action<Stream> write) =>
-        WithTemporary(path, overwrite, (temporary, destination) =>
+    /// <summary>Refuses a path that may not be written. Nothing is made until the first write.</summary>
+    public AtomicFile(string path, bool overwrite)
     {
-        using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None))
+        this.path = Path.GetFullPath(path);
+        this.overwrite = overwrite;
+        if (Directory.Exists(this.path))
         {
-            if (!OperatingSystem.IsWindows() && File.Exists(destination))
-            {
-                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(destination));
-            }
-
-            write(stream);
-            stream.Flush(flushToDisk: true);
+            throw Unwritable("it is a folder. Give a file name.");
         }
 
+        if (!overwrite && File.Exists(this.path))
+        {
+            throw Exists(this.path);
+        }
+
+        // Through a symbolic link it is the target that is replaced. The leading dot keeps a file that a killed
+        // process left behind out of later builds of the folder.
+        string? target = null;
+        Attempt(() => target = new FileInfo(this.path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName
+            : null);
+        destination = target ?? this.path;
+        temporary = Path.Join(Path.GetDirectoryName(destination), $".repeatindex-{Guid.NewGuid():N}.tmp");
+    }
+
+    /// <summary>Fails now if saving would not be allowed, before hours of work go into the content.</summary>
+    public static void CheckWritable(string path, bool overwrite)
+    {
+        using var file = new AtomicFile(path, overwrite);
+        file.Attempt(() => File.Create(file.temporary).Dispose());
+    }
+
+    public static void Write(string path, bool overwrite, Action<Stream> write)
+    {
+        using var file = new AtomicFile(path, overwrite);
+        file.Finish(write);
+        file.Commit();
+    }
+
+    public static RepeatIndexException Exists(string path) => new(
+        RepeatIndexError.OutputExists,
+        $"'{path}' exists already. Add -Force to replace it, or give another path.",
+        path);
+
+    /// <summary>Writes the first part of the content, and holds no file open afterwards.</summary>
+    public void Start(Action<Stream> write) => Append(write, isLast: false);
+
+    /// <summary>Writes the rest, through to the disk.</summary>
+    public void Finish(Action<Stream> write) => Append(write, isLast: true);
+
+    /// <summary>Puts the finished file in its place.</summary>
+    public void Commit() => Attempt(() =>
+    {
         if (OperatingSystem.IsWindows() && overwrite)
         {
             ReplaceOnWindows(temporary, destination);
@@ -37,6 +76,15 @@ internal static class AtomicFile
             File.Move(temporary, destination, overwrite);
         }
     });
+
+    /// <summary>Deletes what was written and not committed.</summary>
+    public void Dispose()
+    {
+        if (File.Exists(temporary))
+        {
+            File.Delete(temporary);
+        }
+    }
 
     // Windows will not rename onto a file that is open or read-only. Replacing works where its readers allow deletion,
     // and those that do not, such as virus scanners, soon let go.
@@ -95,60 +143,44 @@ internal static class AtomicFile
         }
     }
 
-    private static void WithTemporary(string path, bool overwrite, Action<string, string> use)
+    private void Append(Action<Stream> write, bool isLast) => Attempt(() =>
     {
-        path = Path.GetFullPath(path);
-        if (Directory.Exists(path))
+        FileMode mode = isStarted ? FileMode.Open : FileMode.CreateNew;
+        using var stream = new FileStream(temporary, mode, FileAccess.Write, FileShare.None);
+        isStarted = true;
+        if (!OperatingSystem.IsWindows() && File.Exists(destination))
         {
-            throw Unwritable(path, "it is a folder. Give a file name.");
+            UnixFileMode toGoOn = isLast ? UnixFileMode.None : UnixFileMode.UserWrite;
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(destination) | toGoOn);
         }
 
-        if (!overwrite && File.Exists(path))
-        {
-            throw new RepeatIndexException(
-                RepeatIndexError.OutputExists,
-                $"'{path}' exists already. Add -Force to replace it, or give another path.",
-                path);
-        }
+        stream.Seek(0, SeekOrigin.End);
+        write(stream);
+        stream.Flush(flushToDisk: isLast);
+    });
 
-        string? temporary = null;
+    private void Attempt(Action step)
+    {
         try
         {
-            // Through a symbolic link it is the target that is replaced. The leading dot keeps a file that a killed
-            // process left behind out of later builds of the folder.
-            string destination = new FileInfo(path) is { LinkTarget: not null } link
-                ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? path
-                : path;
-            temporary = Path.Join(Path.GetDirectoryName(destination), $".repeatindex-{Guid.NewGuid():N}.tmp");
-            use(temporary, destination);
+            step();
         }
         catch (DirectoryNotFoundException exception)
         {
-            throw Unwritable(path, "its folder does not exist. Create it first.", exception);
+            throw Unwritable("its folder does not exist. Create it first.", exception);
         }
         catch (ArgumentOutOfRangeException exception) when (exception.ParamName == "value")
         {
             // This is how .NET reports a file that has grown past the size allowed to it.
-            throw Unwritable(
-                path, "it is larger than the system allows a file to be. Any old file is unchanged.", exception);
+            throw Unwritable("it is larger than the system allows a file to be. Any old file is unchanged.", exception);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw Unwritable(
-                path,
-                $"{exception.Message.Replace(temporary ?? path, path, StringComparison.Ordinal).TrimEnd('.')}. "
-                + "Any old file is unchanged.",
-                exception);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
+            string cause = exception.Message.Replace(temporary ?? path, path, StringComparison.Ordinal);
+            throw Unwritable($"{cause.TrimEnd('.')}. Any old file is unchanged.", exception);
         }
     }
 
-    private static RepeatIndexException Unwritable(string path, string reason, Exception? inner = null) =>
+    private RepeatIndexException Unwritable(string reason, Exception? inner = null) =>
         new(RepeatIndexError.OutputUnwritable, $"Cannot write '{path}': {reason}", path, inner);
 }

@@ -5,7 +5,7 @@ using RepeatIndex.Input;
 namespace RepeatIndex.Storage;
 
 /// <summary>What a file says of itself before its sections.</summary>
-internal readonly record struct IndexHeader(uint Version, uint Kind);
+internal readonly record struct IndexHeader(uint Version, uint Kind, bool IsShard);
 
 /// <summary>
 /// An index file apart from its sections: its header, and why it cannot be opened. See docs/file-format.md.
@@ -14,6 +14,8 @@ internal static class IndexContainer
 {
     public const uint Version = 2;
     public const int HeaderSize = 20;
+
+    private const uint ShardFlag = 256;
 
     // The high bit and the line end show at once that a file was carried as text.
     private static ReadOnlySpan<byte> Magic =>
@@ -39,12 +41,25 @@ internal static class IndexContainer
         }
     }
 
-    public static void WriteHeader(Stream stream, uint kind)
+    /// <summary>Whether a file can be read and has the header of a shard.</summary>
+    public static bool IsShard(string path)
+    {
+        try
+        {
+            return IsIndex(path) && Read(path, ShardFlag - 1, (header, _) => header.IsShard);
+        }
+        catch (RepeatIndexException)
+        {
+            return false;
+        }
+    }
+
+    public static void WriteHeader(Stream stream, uint kind, bool isShard)
     {
         Span<byte> header = stackalloc byte[HeaderSize];
         Magic.CopyTo(header);
         BinaryPrimitives.WriteUInt32LittleEndian(header[8..], Version);
-        BinaryPrimitives.WriteUInt32LittleEndian(header[12..], kind);
+        BinaryPrimitives.WriteUInt32LittleEndian(header[12..], isShard ? kind | ShardFlag : kind);
         BinaryPrimitives.WriteUInt32LittleEndian(header[16..], Checksum.Append(0, header[..16]));
         stream.Write(header);
     }
@@ -110,8 +125,10 @@ internal static class IndexContainer
             throw TooNew(path, version);
         }
 
+        bool isShard = version > 1 && (kind & ShardFlag) != 0;
+        kind -= isShard ? ShardFlag : 0;
         RepeatIndexException.ThrowIfDamaged(version == 0 || kind > lastKind, "its header holds an impossible value");
-        return new IndexHeader(version, kind);
+        return new IndexHeader(version, kind, isShard);
     }
 
     private static RepeatIndexException TooNew(string path, uint version) => new(

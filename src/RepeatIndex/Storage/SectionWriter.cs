@@ -20,6 +20,12 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
     /// <summary>The bytes of all the sections written.</summary>
     public long Size { get; private set; }
 
+    /// <summary>A mixture of their lengths and checksums.</summary>
+    public ulong Digest { get; private set; }
+
+    /// <summary>A digest with one more value mixed in.</summary>
+    public static ulong Mix(ulong digest, ulong value) => ulong.RotateLeft((digest ^ value) * 0x9E3779B97F4A7C15, 29);
+
     public void Section(string tag, Action<SectionWriter> writePayload)
     {
         Span<byte> field = stackalloc byte[8];
@@ -39,6 +45,7 @@ internal sealed class SectionWriter(Stream stream, WorkContext work)
         stream.Write(field);
         stream.Position = end;
         Size += length + Storage.Section.Overhead;
+        Digest = Mix(Mix(Digest, (ulong)length), checksum);
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -8,6 +8,9 @@ namespace RepeatIndex.Work;
 /// </summary>
 internal sealed class MemoryBudget(long limit)
 {
+    /// <summary>The way past a size limit.</summary>
+    public const string SplitRemedy = "Split the collection into smaller indexes with New-RlbwtIndex -ShardLength.";
+
     private const long Megabyte = 1 << 20;
     private const long CheckInterval = 1 << 18;
     private const long GarbageAllowance = 64 * Megabyte;
@@ -67,7 +70,7 @@ internal sealed class MemoryBudget(long limit)
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"This work needs a table of {count:N0} entries, and the limit is {Array.MaxLength:N0}. "
-                    + $"Split the collection."));
+                    + $"{SplitRemedy}"));
         }
     }
 
@@ -108,5 +111,7 @@ internal sealed class MemoryBudget(long limit)
 
     private RepeatIndexException Refusal(long bytes, string need) =>
         new MemoryShortage(Used + bytes, need, Remedy)
-            .Refuse("split the collection: input that repeats little needs many times its own size");
+            .Refuse(
+                "split the collection into smaller indexes with New-RlbwtIndex -ShardLength: input that repeats "
+                + "little needs many times its own size");
 }

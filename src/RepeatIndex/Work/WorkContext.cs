@@ -22,6 +22,14 @@ internal sealed class WorkContext
         failure = new();
     }
 
+    /// <summary>Another operation within the memory of an earlier one, whose failure does not stop it.</summary>
+    public WorkContext(WorkContext earlier, WorkContext asker)
+        : this(asker, asker.options, asker.Threads)
+    {
+        budget = earlier.budget;
+        failure = new();
+    }
+
     private WorkContext(WorkContext whole, WorkOptions options, int threads)
     {
         this.options = options;
@@ -31,6 +39,8 @@ internal sealed class WorkContext
     }
 
     public int Threads { get; }
+
+    public WorkOptions Options => options;
 
     public CancellationToken Token => options.CancellationToken;
 

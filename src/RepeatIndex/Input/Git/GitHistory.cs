@@ -19,8 +19,8 @@ internal sealed class GitHistory(string repository, string[] revisions, FileFilt
         foreach (DocumentSource source in others)
         {
             isAlone = false;
-            yield return source.Index is { } index
-                ? DocumentSource.FromIndex(Refreshed(index, table))
+            yield return source.OpenIndex is { } open
+                ? DocumentSource.FromIndex(Refreshed(open(), table))
                 : source;
         }
 

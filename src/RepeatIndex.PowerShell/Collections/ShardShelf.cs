@@ -1,0 +1,77 @@
+using RepeatIndex.Work;
+
+namespace RepeatIndex.PowerShell.Collections;
+
+/// <summary>
+/// Holds a collection's saved shards in memory while they and their tables take at most half of what there was. From
+/// then on it holds one at a time.
+/// </summary>
+internal sealed class ShardShelf
+{
+    private readonly Dictionary<SavedShard, RlbwtIndex> loaded = [];
+    private readonly Lock gate = new();
+    private readonly WorkContext opening; // Its memory budget covers all that is ever loaded.
+    private readonly long reserve;
+
+    public ShardShelf(IEnumerable<SavedShard> shards, WorkContext opening)
+    {
+        this.opening = opening;
+        reserve = opening.Room / 2;
+        TakesTurns = shards.Skip(1).Any() && shards.Sum(shard => shard.State.Length) > reserve;
+    }
+
+    public bool TakesTurns { get; private set; }
+
+    /// <summary>The memory that there was for the collection.</summary>
+    public long Room => 2 * reserve;
+
+    /// <summary>Works on a shard of this machine, a second time if the first lacked the others' memory.</summary>
+    public T Use<T>(Shard shard, Func<RlbwtIndex, WorkContext, T> use, WorkContext asker)
+    {
+        lock (gate)
+        {
+            try
+            {
+                return Attempt(shard, use, asker);
+            }
+            catch (Exception exception) when (IsShortage(exception) && loaded.Keys.Any(other => other != shard))
+            {
+                TakesTurns = true;
+                loaded.Clear();
+            }
+
+            return Attempt(shard, use, asker);
+        }
+    }
+
+    private static bool IsShortage(Exception exception) =>
+        exception is OutOfMemoryException or RepeatIndexException { Error: RepeatIndexError.MemoryLimitExceeded };
+
+    private T Attempt<T>(Shard shard, Func<RlbwtIndex, WorkContext, T> use, WorkContext asker)
+    {
+        var work = new WorkContext(opening, asker);
+        return use(shard is SavedShard saved ? Load(saved, work) : ((LoadedShard)shard).Index, work);
+    }
+
+    private RlbwtIndex Load(SavedShard shard, WorkContext work)
+    {
+        if (!TakesTurns && loaded.Count > (loaded.ContainsKey(shard) ? 1 : 0) && work.Room < reserve)
+        {
+            GC.Collect();
+            TakesTurns = work.Room < reserve;
+        }
+
+        foreach (SavedShard other in TakesTurns ? loaded.Keys.Where(other => other != shard).ToArray() : [])
+        {
+            loaded.Remove(other);
+        }
+
+        if (!loaded.TryGetValue(shard, out RlbwtIndex? index))
+        {
+            index = shard.Load(work);
+            loaded.Add(shard, index);
+        }
+
+        return index;
+    }
+}

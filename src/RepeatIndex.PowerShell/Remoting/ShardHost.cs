@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using System.Management.Automation.Runspaces;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RepeatIndex.PowerShell.Collections;
+using RepeatIndex.PowerShell.Requests;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.PowerShell.Remoting;
+
+/// <summary>
+/// The far end of a session: the indexes that it holds, by path, for as long as it lasts. A message starts with a flag
+/// that says whether it loads some or asks them.
+/// </summary>
+internal sealed class ShardHost
+{
+    private static readonly ConditionalWeakTable<Runspace, ShardHost> Hosts = [];
+
+    private readonly ConcurrentDictionary<string, (FileState State, RlbwtIndex Index)> loaded = [];
+
+    public static ShardHost OfThisSession => Hosts.GetOrCreateValue(Runspace.DefaultRunspace);
+
+    public static void PackLoad(Packer message, string[] paths, bool areLiteral)
+    {
+        message.Flag(true);
+        message.Flag(areLiteral);
+        message.Number(paths.Length);
+        Array.ForEach(paths, message.Text);
+    }
+
+    public static void PackAsk(Packer message, ShardRequest request, Addressee[] asked, long replyBytes)
+    {
+        message.Flag(false);
+        message.Number(replyBytes);
+        request.Pack(message);
+        message.Number(asked.Length);
+        foreach ((Shard shard, _, bool[]? chosen) in asked)
+        {
+            message.Text(shard.Path!);
+            message.Number(((RemoteShard)shard).State.Length);
+            message.Number(((RemoteShard)shard).State.WrittenTicks);
+            message.Bytes(MemoryMarshal.AsBytes(chosen.AsSpan()));
+        }
+    }
+
+    /// <summary>Loads files, each in place of any from its path, and describes them.</summary>
+    public Reply Load(List<(string Path, bool IsMatched)> files, WorkContext work)
+    {
+        var reply = new Packer(work);
+        foreach ((string path, bool isMatched) in files)
+        {
+            var state = FileState.Of(path);
+            if (!loaded.TryGetValue(path, out (FileState State, RlbwtIndex Index) held) || held.State != state)
+            {
+                held = default;
+                loaded.TryRemove(path, out _);
+                held = (state, RlbwtIndex.Read(path, work));
+                loaded[path] = held;
+            }
+
+            RemoteDescription.Pack(reply, held.Index, state, isMatched, work);
+        }
+
+        return new Reply(files.Count, reply.Finish());
+    }
+
+    /// <summary>Each asked shard's reply, given the rest of the message.</summary>
+    public IEnumerable<Reply> Answer(Unpacker message, WorkContext work)
+    {
+        long replyBytes = message.Number();
+        var request = ShardRequest.Unpack(message);
+        int count = request.Count;
+        for (int left = message.Int(); left > 0; left--)
+        {
+            RlbwtIndex index = Held(message.Text(), new FileState(message.Number(), message.Number()));
+            bool[] chosen = [.. MemoryMarshal.Cast<byte, bool>(message.Bytes())];
+            Reply reply = request.Answer(
+                index, chosen.Length == 0 ? null : chosen, count, replyBytes, new WorkContext(work, work));
+            count = reply.Answered;
+            yield return reply;
+        }
+    }
+
+    private RlbwtIndex Held(string path, FileState state) =>
+        loaded.TryGetValue(path, out (FileState State, RlbwtIndex Index) held) && held.State == state
+            ? held.Index
+            : throw Errors.Stop(
+                CommandError.InvalidShardSet,
+                $"'{path}' has changed and was imported again, so this handle is stale. Use the new one.");
+}

@@ -1,0 +1,35 @@
+namespace RepeatIndex.Indexes;
+
+/// <summary>The kind and the treatment of case, which the first sources settle where the user has not.</summary>
+/// <param name="kind">The kind; null for that of the first index, or else Runs.</param>
+/// <param name="ignoreCase">Whether to fold case; null to do as the first source does.</param>
+internal sealed class BuildChoices(IndexKind? kind, bool? ignoreCase)
+{
+    public IndexKind Kind => kind ?? IndexKind.Runs;
+
+    /// <summary>Whether to fold the documents that are about to be read, and so all later ones.</summary>
+    public bool SettleCase() => ignoreCase ??= false;
+
+    /// <summary>The kind of the shard that is about to be built, and so of all later ones.</summary>
+    public IndexKind SettleKind() => kind ??= IndexKind.Runs;
+
+    /// <summary>Takes what is not settled yet from an index, and refuses one whose case is treated otherwise.</summary>
+    public RlbwtIndex Adopt(RlbwtIndex index)
+    {
+        kind ??= index.Kind;
+        ignoreCase ??= index.IgnoreCase;
+        if (index.IgnoreCase == ignoreCase)
+        {
+            return index;
+        }
+
+        string name = index.Path is null
+            ? $"The index that starts with '{index.Documents[0].Name}'"
+            : $"'{index.Path}'";
+        throw new RepeatIndexException(
+            RepeatIndexError.IndexMismatch,
+            $"{name} was built {(index.IgnoreCase ? "with" : "without")} -IgnoreCase, and the new index is being "
+            + $"built {(index.IgnoreCase ? "without" : "with")} it. Build all parts the same way.",
+            index.Path);
+    }
+}

@@ -1,0 +1,10 @@
+using RepeatIndex.Documents;
+using RepeatIndex.Storage;
+
+namespace RepeatIndex.Indexes;
+
+/// <summary>What is known of an index without holding it.</summary>
+internal sealed record IndexOutline(IndexKind Kind, DocumentTable Table, ShardMark? Shard)
+{
+    public static IndexOutline Of(IndexContents contents) => new(contents.Kind, contents.Table, contents.Shard);
+}

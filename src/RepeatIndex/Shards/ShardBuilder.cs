@@ -1,0 +1,130 @@
+using RepeatIndex.Construction;
+using RepeatIndex.Documents;
+using RepeatIndex.Indexes;
+using RepeatIndex.Input;
+using RepeatIndex.Search;
+using RepeatIndex.Work;
+
+namespace RepeatIndex.Shards;
+
+/// <summary>
+/// Cuts a collection at document ends as it is read, and builds and hands over each shard before it reads on. An index
+/// among the sources is read back, unless it is just what the next shard would be.
+/// </summary>
+/// <param name="length">The symbols at which a shard takes no further document.</param>
+/// <param name="choices">The kind and the treatment of case.</param>
+/// <param name="take">Is given each shard in turn.</param>
+/// <param name="work">The operation.</param>
+internal sealed class ShardBuilder(long length, BuildChoices choices, Action<IndexContents> take, WorkContext work)
+    : IDocumentSink
+{
+    private const int PieceLength = 1 << 22;
+
+    private CollectionReader? reader;
+    private string origin = "";
+    private KeyValuePair<string, string>[] originProperties = [];
+    private bool hasShards;
+    private bool hasWarned;
+
+    public FaultLog Faults { get; } = new(work);
+
+    public void Build(IEnumerable<DocumentSource> sources, InputOptions input)
+    {
+        InputOptions? settled = null;
+        try
+        {
+            foreach (DocumentSource source in sources)
+            {
+                work.ThrowIfCancelled();
+                if (source.OpenIndex is { } open)
+                {
+                    AddIndex(open);
+                }
+                else
+                {
+                    settled ??= input.Folding(choices.SettleCase());
+                    DocumentReader.Read(source, settled, this, work);
+                }
+            }
+        }
+        finally
+        {
+            Faults.Flush();
+        }
+
+        if (reader is not null)
+        {
+            EndShard();
+        }
+
+        if (!hasShards)
+        {
+            throw CollectionReader.NoDocuments();
+        }
+    }
+
+    public void SetOrigin(string source, KeyValuePair<string, string>[] properties)
+    {
+        origin = source;
+        originProperties = properties;
+        reader?.SetOrigin(source, properties);
+    }
+
+    public void Begin(string name, string description, DocumentForms form)
+    {
+        reader ??= new CollectionReader(Triggers.Default, withLines: true, work);
+        reader.SetOrigin(origin, originProperties);
+        reader.Begin(name, description, form);
+    }
+
+    public void Append(ReadOnlySpan<byte> bytes) => reader!.Append(bytes);
+
+    public void End()
+    {
+        reader!.End();
+        if (reader.Symbols >= length)
+        {
+            EndShard();
+        }
+    }
+
+    private void AddIndex(Func<RlbwtIndex> open)
+    {
+        RlbwtIndex index = choices.Adopt(open());
+        if (reader is null && index.Length >= length && index.Length - index.Documents[^1].Length < length)
+        {
+            Hand(IndexMerger.AsKind(index.Parts, choices.SettleKind(), work));
+            return;
+        }
+
+        foreach (IndexedDocument document in index.Documents)
+        {
+            SetOrigin(document.Source, document.PropertyList);
+            Begin(document.Name, document.Description, PatternRules.FormOf(document));
+            for (long offset = 0; offset < document.Length; offset += PieceLength)
+            {
+                int count = (int)Math.Min(PieceLength, document.Length - offset);
+                Append(index.Parts.Target.Extractor.Read(document.Number, offset, count, work));
+            }
+
+            End();
+        }
+    }
+
+    private void EndShard() => Hand(BuildShard());
+
+    // The reader and the parse are gone when this returns.
+    private IndexContents BuildShard()
+    {
+        ParsedCollection read = reader!.Finish(choices.SettleCase());
+        reader = null;
+        return new IndexBuilder(read.Text, read.Table, Route.Automatic, work).Build(choices.SettleKind(), read.Lines!);
+    }
+
+    private void Hand(IndexContents shard)
+    {
+        hasWarned = hasWarned || CollectionReader.WarnOfSurprises(shard.Table, work);
+        hasShards = true;
+        take(shard);
+    }
+}
