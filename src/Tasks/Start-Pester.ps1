@@ -2,11 +2,13 @@
 [CmdletBinding()]
 param(
     [Parameter(Mandatory)] [string] $PesterManifest,
-    [Parameter(Mandatory)] [string] $ReportPath
+    [Parameter(Mandatory)] [string] $ReportPath,
+    [ValidateSet('Usual', 'Scale')] [string] $Suite = 'Usual'
 )
 
 Import-Module $PesterManifest -ErrorAction Stop
-$result = Invoke-Pester -Path ([WildcardPattern]::Escape((Join-Path $PSScriptRoot '../../tests/Pester'))) -PassThru
+$filter = $Suite -eq 'Scale' ? @{ TagFilter = 'Scale' } : @{ ExcludeTagFilter = 'Scale' }
+$result = Invoke-Pester -Path ([WildcardPattern]::Escape((Join-Path $PSScriptRoot '../../tests/Pester'))) @filter -PassThru
 @{
     Passed = $result.PassedCount
     Failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount

@@ -23,12 +23,13 @@ function Invoke-Xunit {
 }
 
 function Invoke-PesterSuite {
+    param([string] $Suite = 'Usual')
     $project = Get-CheckoutPath 'tests/Pester/Pester.proj'
     Invoke-Dotnet 'restore', $project, '--verbosity', 'quiet' | Out-Host
     $pester = Invoke-Dotnet 'msbuild', $project, '-getProperty:PesterManifest'
     $report = Join-Path (New-EmptyFolder (Get-CheckoutPath 'artifacts/test-results/Pester')) 'counts.json'
     $program, $options = Get-ShellCommand
-    & $program @options -File (Join-Path $PSScriptRoot 'Start-Pester.ps1') $pester $report | Out-Host
+    & $program @options -File (Join-Path $PSScriptRoot 'Start-Pester.ps1') $pester $report $Suite | Out-Host
     $counts = (Test-Path -LiteralPath $report) ? (Get-Content -LiteralPath $report -Raw | ConvertFrom-Json) : $null
     New-Tally 'Pester' $counts.Passed $counts.Failed $LASTEXITCODE
 }

@@ -33,8 +33,8 @@ Describe 'Shards in sessions over <Transport>' -ForEach @(
         BeforeAll {
             $server = $Transport -eq 'SSH' ? (Start-SshServer (Join-Path $TestDrive 'ssh')) : $null
             $opened = [Collections.Generic.List[object]]::new()
-            function New-Session([switch] $Bare) {
-                $opened.Add(($server ? (New-SshSession $server) : (New-ProcessSession)))
+            function New-Session([switch] $Bare, [switch] $Doomed) {
+                $opened.Add(($server ? (New-SshSession $server) : $Doomed ? (New-PipeSession) : (New-ProcessSession)))
                 if (-not $Bare) { Invoke-Command $opened[-1] { Import-Module $args[0] } -ArgumentList $Manifest }
                 $opened[-1]
             }
@@ -138,7 +138,7 @@ Describe 'Shards in sessions over <Transport>' -ForEach @(
         }
 
         It 'give no count if a shell ends in mid-query, or later' {
-            $doomed = New-Session
+            $doomed = New-Session -Doomed
             $process = Invoke-Command $doomed { $PID }
             $pair = $sessions[0], $doomed
             $handles = Import-Apart (('a' * 60), ('a' * 61) | New-RlbwtIndex -ShardLength 1 -OutFile x.rlbwt).Path $pair

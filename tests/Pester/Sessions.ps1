@@ -16,6 +16,19 @@ function New-ProcessSession {
     [PSSession]::Create($runspace, 'Process', $PSCmdlet)
 }
 
+# PowerShell takes a minute to notice the death of such a child while it runs a command. Through its pipe it does so at once.
+function New-PipeSession {
+    [CmdletBinding()]
+    param()
+    $program, $options = Get-ShellCommand
+    $start = [Diagnostics.ProcessStartInfo]::new($program, [string[]] ($options + '-Command', '[Console]::In.ReadToEnd()'))
+    $start.RedirectStandardInput = $true
+    $child = [Diagnostics.Process]::Start($start)
+    $runspace = [runspacefactory]::CreateRunspace([NamedPipeConnectionInfo]::new($child.Id))
+    $runspace.Open()
+    [PSSession]::Create($runspace, 'Pipe', $PSCmdlet) | Add-Member Child $child -PassThru
+}
+
 # It listens on 127.0.0.1 alone, and lets in only the key that is made here. Stop it with Stop-SshServer.
 function Start-SshServer($Folder) {
     $sshd = (Get-Command sshd, /usr/sbin/sshd -CommandType Application -ErrorAction Ignore | Select-Object -First 1).Source
