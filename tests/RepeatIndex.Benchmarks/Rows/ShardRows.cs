@@ -11,12 +11,13 @@ internal sealed class ShardRows(Bench bench, Settings settings, Func<string, str
 
     public IEnumerable<Contender> Shards()
     {
-        string[] patterns = [.. typedPatterns("Shards").Take(Counted)];
-        if (patterns.Length == 0)
+        string[] typed = typedPatterns("Shards");
+        if (typed.Length == 0)
         {
             return [];
         }
 
+        string[] patterns = [.. Enumerable.Range(0, Counted).Select(i => typed[i % typed.Length])];
         IndexKind kind = bench.Kinds[0];
         long[] counts = bench.Index(kind).CountOccurrences(Array.ConvertAll(patterns, Encoding.ASCII.GetBytes));
         int located = Patterns.Within(counts, MostLocated);
@@ -41,13 +42,33 @@ internal sealed class ShardRows(Bench bench, Settings settings, Func<string, str
         };
     }
 
+    // The least -ShardLength that gives no more than so many shards.
+    private long LengthFor(int shards)
+    {
+        long low = 1, high = Math.Max(1, bench.Corpus.Length);
+        while (low < high)
+        {
+            long length = (low + high) / 2, filled = 0;
+            int count = 0;
+            foreach (IndexedDocument document in bench.Index(bench.Kinds[0]).Documents)
+            {
+                count += filled == 0 ? 1 : 0;
+                filled = filled + document.Length >= length ? 0 : filled + document.Length;
+            }
+
+            (low, high) = count <= shards ? (low, length) : (length + 1, high);
+        }
+
+        return low;
+    }
+
     private Execution Run(IndexKind kind, int located)
     {
         Corpus corpus = bench.Corpus;
         string[] arguments =
         [
             .. settings.Shell[1..], "-File", Path.Combine(AppContext.BaseDirectory, "Measure-Shards.ps1"), settings.Manifest,
-            corpus.Path, corpus.Beside("."), $"{kind}", $"{corpus.Length}", corpus.Beside("typed-patterns"), $"{located}",
+            corpus.Path, corpus.Beside("."), $"{kind}", $"{LengthFor(8)}", $"{LengthFor(2)}", corpus.Beside("typed-patterns"), $"{located}",
         ];
         var shell = Execution.Of(settings.Shell[0], arguments, corpus.Location, pollsMemory: false);
         bench.Report.Note($"The local shards are {shell.Integer("shards")} of kind {kind}.");
