@@ -89,16 +89,30 @@ Describe 'The examples' {
         Invoke-Blocks ($topic -match '^ {8}\$' -join "`n") | ForEach-Object { $_ } | Should -Be 2, 0, 7
     }
 
-    It 'of the README give the columns that it shows' {
-        $blocks = (Get-Blocks 'README.md').Replace('./RepeatIndex.psd1', "'$($Manifest.Replace("'", "''"))'")
+    It 'of the README give the columns that it shows' -Skip:(-not $hasGit) {
+        Write-TestFile redis/src/rdb.h "#define RDB_VERSION 9`n"
+        Write-TestFile redis/src/twice.c ($genomes[0] * 2)
+        git -C redis init --quiet
+        git -C redis add src
+        git -C redis -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet --message first
+        $blocks = @(Get-Blocks 'README.md')
         $shown = @(Get-Blocks 'README.md' -Language 'text')
-        $results = @(Invoke-Blocks $blocks)
-        $results.Count | Should -Be $shown.Count
+        $blocks.Count | Should -Be $shown.Count
+        $results = @(Invoke-Blocks $blocks.Replace(' -MaximumShare 0.05', ''))
         foreach ($number in 0..($shown.Count - 1)) {
             $table = ($results[$number] | Out-String -Width 100).Trim() -replace '\e\[[0-9;]*m'
-            $columns = '(?m)^(.+)\n-+ '
+            $columns = '(?m)^(.+)\n *-+ '
             -split [regex]::Match($table, $columns).Groups[1] | Should -BeExactly (-split ($shown[$number] | Select-String $columns).Matches[0].Groups[1])
         }
+        { Invoke-Blocks $blocks[-1] } | Should -Throw "50% of the text is duplicated*allows 5%. The most is in 'redis/src/twice.c'*"
+    }
+
+    It 'for shards on one machine' {
+        Write-TestFile today.log 'timed out again'
+        $results = Invoke-Blocks (Get-Blocks 'docs/shards.md' 'On one machine')
+        @($results | Where-Object LineNumber).Count | Should -Be 12
+        $rows = (Get-Content -LiteralPath (Join-Path $checkout 'docs/shards.md')) -match '^\|.+\| `.+` \|$' -replace '.+\| `(.+)` \|', '$1'
+        (Invoke-Blocks ($rows + '$shards')).ForEach({ $_.DocumentCount }) | Should -Be 13, 13, 13
     }
 
     It 'for genomes' {
