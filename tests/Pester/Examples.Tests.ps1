@@ -112,7 +112,7 @@ Describe 'The examples' {
         $results = Invoke-Blocks (Get-Blocks 'docs/shards.md' 'On one machine')
         @($results | Where-Object LineNumber).Count | Should -Be 12
         $rows = (Get-Content -LiteralPath (Join-Path $checkout 'docs/shards.md')) -match '^\|.+\| `.+` \|$' -replace '.+\| `(.+)` \|', '$1'
-        (Invoke-Blocks ($rows + '$shards')).ForEach({ $_.DocumentCount }) | Should -Be 13, 13, 13
+        (Invoke-Blocks ($rows + '$shards')).DocumentCount | Should -Be 13, 13, 13
     }
 
     It 'for genomes' {

@@ -185,6 +185,11 @@ Describe 'Shards' {
             Assert-SameAnswers (New-RlbwtIndex in) x.*.rlbwt $genomes
         }
 
+        It 'from the stored set of format version 2' {
+            $stored = Join-Path ([WildcardPattern]::Escape((Split-Path $PSScriptRoot))) 'RepeatIndex.Tests/Storage/Version2/Set.*.rlbwt'
+            (Find-Pattern gattaca -Index $stored).ForEach('ToString') | Should -BeExactly one:0, one:7, two:0, Überarbeitung:60
+        }
+
         It 'with U and T told apart as the whole collection has them' {
             $rna, $dna, $neither = 'AACGUU', 'AACGTT', 'AACG' | ForEach-Object { ">r`n$_" | New-RlbwtIndex -Format Fasta }
             (Find-Pattern CGT, CGU -Index $rna, $dna -Count).ForEach('Count') | Should -Be 1, 1

@@ -53,7 +53,7 @@ internal sealed class SingleIndex(RlbwtIndex index) : SearchedCollection
         {
             try
             {
-                // A failure stops all of an operation's threads for good, so each expression is an operation of its own.
+                // A failure stops all of an operation's threads for good, so each expression has its own.
                 return Report([pattern], Match(question.Matching, [pattern], new WorkContext(work)));
             }
             catch (RepeatIndexException fault) when (fault.Error == RepeatIndexError.InvalidPattern)

@@ -162,7 +162,8 @@ internal sealed class QueryRunner(
 
     private IEnumerable<object> AnswerAll(SearchedCollection index, IEnumerable<Query> queries)
     {
-        using var batches = new QueryBatches(Normalized(index, queries), query => FaultOf(query) is null, index.Batches);
+        using var batches = new QueryBatches(
+            Normalized(index, queries), query => FaultOf(query) is null, index.Batches);
         long answered = stringsAnswered;
         while (batches.Next() is { } batch)
         {

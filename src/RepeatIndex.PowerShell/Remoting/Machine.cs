@@ -13,6 +13,7 @@ namespace RepeatIndex.PowerShell.Remoting;
 internal sealed class Machine
 {
     private const int PollMilliseconds = 20;
+    private const int BusyMilliseconds = 1000;
 
     // All that is ever run there. It gives the versions that it found if none fits, and else the replies.
     private const string Script = """
@@ -123,7 +124,8 @@ internal sealed class Machine
             throw Failed($"Its state is {state.State}. {state.Reason?.Message}");
         }
 
-        if (session.Availability != RunspaceAvailability.Available)
+        // A command that was just stopped may take a moment to let go of it.
+        if (!SpinWait.SpinUntil(() => session.Availability == RunspaceAvailability.Available, BusyMilliseconds))
         {
             throw Errors.Stop(
                 CommandError.SessionFailed,

@@ -36,6 +36,23 @@ public sealed class LoadTests : ScratchTest
     }
 
     [Fact]
+    public void AShardIsRefusedWithoutItsMarkOrWithAnImpossibleOne()
+    {
+        byte[] file = File.ReadAllBytes(StoredIndexTests.Stored(2, "Set.002"));
+        var layout = new FileLayout(file);
+        for (int cut = 1; cut <= layout.Sections[^1].Payload.Count + 16; cut++)
+        {
+            Refused(RepeatIndexError.IndexDamaged, file[..^cut]);
+        }
+
+        foreach (byte[] mark in (byte[][])[[9, 3, 3, 0, 0, 0], [9, 0, 0, 0, 0, 0], [9, 0, 1, 0, 0, 16], [9, 0, 1, 0, 0], [9, 0, 1, 0, 0, 0, 0]])
+        {
+            layout.Sections[^1] = ("SHRD", [.. mark]);
+            Refused(RepeatIndexError.IndexDamaged, layout.Join());
+        }
+    }
+
+    [Fact]
     public void ForeignFilesFoldersAndMissingFilesAreRefused()
     {
         Refused(RepeatIndexError.NotAnIndex, Words.Of(">genome\nACGT\n"));
