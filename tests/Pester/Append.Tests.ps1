@@ -61,7 +61,11 @@ Describe 'An index as input' {
         (New-RlbwtIndex x.rlbwt, b.log -Format Bytes -OutFile x.rlbwt -Force).DocumentCount | Should -Be 3
         $null = Get-Item x.rlbwt, c.bin | New-RlbwtIndex -OutFile x.rlbwt -Force -WarningVariable piped 3>$null
         $null = New-RlbwtIndex x.*, b.log -OutFile x.rlbwt -Force -WarningVariable matched 3>$null
-        "$piped", "$matched" | Should -BeLike '*x.rlbwt*not kept*'
+        $null = 'text' | New-RlbwtIndex -OutFile x.rlbwt -Force
+        $null = Get-Item x.rlbwt, b.log | New-RlbwtIndex -OutFile x.rlbwt -Force -WarningVariable strings 3>$null
+        $null = New-RlbwtIndex a.fasta, b.log -OutFile x.rlbwt -Force
+        $null = New-RlbwtIndex x.*, b.log -OutFile x.rlbwt -Force -WarningVariable partly 3>$null
+        "$piped", "$matched", "$strings", "$partly" | Should -BeLike '*x.rlbwt*not kept*'
     }
 
     It 'is found at any depth by its extension, and refused if it is damaged' {

@@ -90,6 +90,49 @@ Describe 'Shards' {
             & $hashes merged.rlbwt, piped.rlbwt | Should -Be (@(& $hashes whole.rlbwt) * 2)
         }
 
+        It 'on a set that a wildcard names, whatever its extension and the filters: <_>' -ForEach 'x.idx', 'x' {
+            $null = New-Set -Name $_
+            Write-TestFile logs/deep/today.log 'four a'
+            Copy-Item x.001* logs
+            $null = New-RlbwtIndex ($_ -replace '^x', 'x.*'), logs -Recurse -Include *.log -ShardLength 1 -OutFile $_ -Force
+            (New-RlbwtIndex x* -WarningAction Stop | Get-IndexedText) | Should -Be 'one a', 'two a', 'three a', 'four a'
+        }
+
+        It 'over their own set only if all of it is kept, unlike in: <_>' -ForEach @(
+            'Get-Item x.*.rlbwt, x.log | New-RlbwtIndex @over # OutputIsInput'
+            'New-RlbwtIndex x* @over # OutputIsInput'
+            'New-RlbwtIndex x* -Recurse @over # OutputIsInput'
+            'New-RlbwtIndex x.002.rlbwt, x.log @over # InvalidShardSet'
+            'New-RlbwtIndex x.*.rlbwt, x.000.rlbwt @over # InvalidShardSet'
+            '$shards[0], $shards[2], "new" | New-RlbwtIndex @over # InvalidShardSet'
+            '(Import-RlbwtIndex x.001.rlbwt), "new" | New-RlbwtIndex @over # InvalidShardSet'
+        ) {
+            $shards = New-Set
+            Write-TestFile x.log 'four a'
+            $over = @{ ShardLength = 1; OutFile = 'x.rlbwt'; Force = $true }
+            $before = Get-Files
+            Get-StopId ([scriptblock]::Create($_)) | Should -Be ($_ -split '# ')[1]
+            Get-Files | Should -Be $before
+            New-RlbwtIndex x* -Exclude x.*.rlbwt @over | Get-IndexedText | Should -Be 'four a'
+        }
+
+        It 'from their handles, which then are stale' {
+            $shards = New-Set
+            $grown = $shards + 'four a' | New-RlbwtIndex -ShardLength 1 -OutFile x.rlbwt -Force -WarningAction Stop
+            Get-StopId { $shards + 'five a' | New-RlbwtIndex -ShardLength 1 -OutFile x.rlbwt -Force } | Should -Be InvalidShardSet
+            Get-StopId { Find-Pattern a -Index $shards } | Should -Be InvalidShardSet
+            (Find-Pattern a -Index $grown -Count).Count | Should -Be 4
+        }
+
+        It 'or merged with a warning, if some are left out or stay beside the output' {
+            $shards = New-Set
+            $null = New-RlbwtIndex x.000.rlbwt, x.002.rlbwt -WarningVariable named 3>$null
+            $null = $shards[0, 2] | New-RlbwtIndex -WarningVariable piped 3>$null
+            "$named", "$piped" | Should -BeLike "*x.001.rlbwt' is left out*"
+            $null = New-RlbwtIndex x.*.rlbwt -OutFile x.rlbwt -WarningVariable beside 3>$null
+            "$beside" | Should -BeLike '*stay as they are*'
+        }
+
         It 'where memory errors point to them' {
             $bytes = [byte[]]::new(3MB)
             [Random]::new(1).NextBytes($bytes)
@@ -155,7 +198,22 @@ Describe 'Shards' {
             Get-IndexedText -Index $shards[2, 0, 1] -WarningAction Stop | Should -Be 'three a', 'one a', 'two a'
             $count = Find-Pattern a -Index x.000.rlbwt, (Import-RlbwtIndex x.002.rlbwt) -Count -WarningVariable warned 3>$null
             $count.Count | Should -Be 2
-            $warned | Should -BeLike "*x.001.rlbwt' is missing*"
+            $warned | Should -BeLike "*x.001.rlbwt' is left out*"
+            Find-Pattern a -Index $shards[0, 0, 1, 2] -Count 3>&1 | Select-Object -First 1 | Should -BeLike '*given twice*'
+        }
+
+        It 'as the output was, or by handles from elsewhere, are refused with the way out' {
+            $shards = New-Set
+            { Find-Pattern a -Index x.rlbwt } | Should -Throw "*Give 'x.[*].rlbwt'*" -ErrorId 'PathNotFound,*'
+            { Find-Pattern a -Index ($shards | ConvertTo-CliXml | ConvertFrom-CliXml) } | Should -Throw '*Give its Path*'
+        }
+
+        It 'give the right text for what was found under other numbers' {
+            $shards = New-Set
+            Find-Pattern two -Index $shards[1] | Get-IndexedText -Index $shards | Should -Be two
+            $shards[2].Documents | Get-IndexedText -Index $shards | Should -Be 'three a'
+            Find-Pattern two -Index $shards | Get-IndexedText -Index $shards[1] | Should -Be two
+            Find-Pattern one -Index $shards | Get-IndexedText -Index $shards[1] 2>&1 | Get-ErrorId | Should -Be DocumentNotFound
         }
 
         It 'and piped answer one by one' {
@@ -209,6 +267,7 @@ Describe 'Shards' {
             $shorts = (Find-Pattern (@('ACGTA', 'TTGAC') * 200) -Index $shards -MemoryLimit $limit -Raw | ForEach-Object { $_.Count })
             $shorts | Should -Be (@('ACGT(?=A)', 'TTGAC').ForEach({ [regex]::Count($texts -join ' ', $_) }) * 200)
             Get-IndexedText -Index x.*.rlbwt -Offset 1000 -Length 30 -MemoryLimit $limit | Should -Be $patterns
+            { Get-MatchingStatistics ACGT -Index x.*.rlbwt -MemoryLimit 10MB } | Should -Throw '*x.000.rlbwt*lower*-ShardLength*'
         }
 
         It 'in turn where only their trees do not' {

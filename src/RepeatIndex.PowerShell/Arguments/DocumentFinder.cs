@@ -7,7 +7,7 @@ internal sealed class DocumentFinder(DocumentTable table)
 {
     public IndexedDocument[] ByNumber(long number, Action<ErrorRecord> report)
     {
-        if (number >= 0 && number < table.Bounds.Count)
+        if (Has(number))
         {
             return [table.Documents[(int)number]];
         }
@@ -17,6 +17,28 @@ internal sealed class DocumentFinder(DocumentTable table)
                 CommandError.DocumentNotFound,
                 $"The index has no document number {number}. Its numbers run from 0 to {table.Bounds.Count - 1}.",
                 number));
+        return [];
+    }
+
+    /// <summary>The same; but if a name is given and that document has another, the only one of that name.</summary>
+    public IndexedDocument[] ByNumber(long number, string? name, Action<ErrorRecord> report)
+    {
+        if (name is null || (Has(number) && table.Documents[(int)number].Name == name))
+        {
+            return ByNumber(number, report);
+        }
+
+        IndexedDocument[] named = table.Named(name);
+        if (named.Length == 1)
+        {
+            return named;
+        }
+
+        report(Errors.Record(
+            CommandError.DocumentNotFound,
+            $"'{name}' is not document {number} of this -Index, which has {named.Length} of that name. "
+            + "Give the -Index that it came from.",
+            name));
         return [];
     }
 
@@ -86,6 +108,8 @@ internal sealed class DocumentFinder(DocumentTable table)
             return _ => false;
         }
     }
+
+    private bool Has(long number) => number >= 0 && number < table.Bounds.Count;
 
     private IndexedDocument[] Matching(string path)
     {

@@ -19,7 +19,7 @@ internal static class IndexArgument
         RlbwtIndex index => [new(index)],
         string { Length: > 0 } path =>
             paths.IndexFiles([path]).ConvertAll(file => new GivenIndex(file.Path, file.IsMatched)),
-        IndexHandle handle => [new(handle.Remote ?? (object)PathResolver.RequireFile(handle.Path))],
+        IndexHandle handle => [new(handle.Remote ?? (object)handle.LocalFile())],
         FileSystemInfo file => [new(PathResolver.RequireFile(file.FullName))],
         PathInfo path => [new(PathResolver.RequireFile(path.ProviderPath))],
         IList { Count: > 0 } several and not byte[] => [.. several.Cast<object?>().SelectMany(one => All(one, paths))],
@@ -39,11 +39,17 @@ internal static class IndexArgument
             IList { Count: 0 } => "an empty list",
             _ => $"a {type}",
         };
-        string message = type == $"Deserialized.{typeof(RlbwtIndex).FullName}"
-            ? "An index that passed through a job, a remote session or Export-Clixml keeps only its description. "
-                + "Save it with Export-RlbwtIndex and give its path, or load it with Import-RlbwtIndex -Session."
-            : "-Index takes an index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, but was "
-                + $"given {given}.";
+        const string Passed = "that passed through a job, a remote session or Export-Clixml keeps only its description";
+        const string InSession = "or load it with Import-RlbwtIndex -Session";
+        string message = type switch
+        {
+            _ when type == $"Deserialized.{typeof(RlbwtIndex).FullName}" =>
+                $"An index {Passed}. Save it with Export-RlbwtIndex and give its path, {InSession}.",
+            _ when type == $"Deserialized.{typeof(IndexHandle).FullName}" =>
+                $"A handle {Passed}. Give its Path if the file is on this machine, {InSession}.",
+            _ => "-Index takes an index from New-RlbwtIndex or Import-RlbwtIndex, or the path of a saved one, but was "
+                + $"given {given}.",
+        };
         return Errors.Stop(CommandError.InvalidIndex, message, argument);
     }
 }

@@ -15,7 +15,9 @@ namespace RepeatIndex.PowerShell.Arguments;
 /// <param name="Filter">For a folder, what its files must match.</param>
 internal sealed record InputPath(string Path, bool Named, NameFilter? Filter = null)
 {
-    /// <summary>Whether it may be a saved index: it was named, or matched by a wildcard that ends in .rlbwt.</summary>
+    /// <summary>
+    /// Whether it may be an index: it was named, or matched by a wildcard that ends in .rlbwt or gives just shards.
+    /// </summary>
     public bool MayBeIndex { get; init; } = Named;
 }
 
@@ -43,6 +45,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             : null;
 
     private readonly ReplacedIndex replaced = new();
+    private readonly List<GivenShard> pipedShards = [];
     private readonly FaultLog faults = new(work);
     private readonly CompanionFiles companions = new(options.Format);
 
@@ -56,13 +59,15 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     /// <summary>
     /// What a -Path argument stands for. With -Recurse, a last part such as *.log applies at every depth, as in
-    /// Get-ChildItem.
+    /// Get-ChildItem, unless it names a set of shards that lies right there.
     /// </summary>
     public IEnumerable<InputPath> Resolve(string path, bool recurse, PathResolver paths)
     {
         bool meansIndexes = HasIndexExtension(path);
         int cut = path.LastIndexOfAny(['/', '\\', ':']) + 1;
-        if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && Wildcards.Parse(path[cut..]) is { } filter)
+        string literal = paths.Literal(path);
+        if (recurse && path.AsSpan(cut).ContainsAny('*', '?') && !NamesShardSet(literal)
+            && Wildcards.Parse(path[cut..]) is { } filter)
         {
             List<string> folders = paths.Expand(cut == 0 ? "." : path[..cut], options.Files).FindAll(Directory.Exists);
             return folders.Count > 0
@@ -72,8 +77,8 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 : throw NoMatch(path);
         }
 
-        string literal = paths.Literal(path);
         List<string> matches = paths.Expand(path, options.Files);
+        meansIndexes = meansIndexes || (TakesIndexes && matches.TrueForAll(IndexContainer.IsShard));
         if (path.Contains('[', StringComparison.Ordinal) && !matches.Contains(literal) && Path.Exists(literal))
         {
             faults.Add(
@@ -100,11 +105,16 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
         }
     }
 
-    /// <summary>Warns of the files that were left out so far.</summary>
-    public void WarnOfFaults()
+    /// <summary>Notes a shard that is piped as an index, to see later whether its set is whole.</summary>
+    public void NotePipedShard(IndexOutline outline, string? path) =>
+        pipedShards.Add(new GivenShard(new Shard(outline, path), IsMatched: false));
+
+    /// <summary>Judges what was piped, once all of it is known.</summary>
+    public void EndPipeline()
     {
-        replaced.WarnOfLoss(faults, work);
-        faults.Flush();
+        WarnOfFaults();
+        ShardSets.Arrange(pipedShards, work.Warn, Shards);
+        pipedShards.Clear();
     }
 
     /// <summary>The file as a source, or null if it is to be left out.</summary>
@@ -145,7 +155,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
         string name = file.StartsWith(currentPrefix, PathComparison) ? file[currentPrefix.Length..] : file;
         var source = DocumentSource.FromFile(file, name.Replace(Path.DirectorySeparatorChar, '/'));
-        if (outputFile is not null || Shards is not null)
+        if (outputFile is not null)
         {
             replaced.NoteSource(source.Name);
         }
@@ -156,15 +166,38 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     /// <summary>Notes a file that was piped or matched, which may be the index that is about to be replaced.</summary>
     public void DoubtOutput(string file)
     {
-        if (IsOutput(file))
+        if (!IsOutput(file))
+        {
+            return;
+        }
+
+        if (Shards is null)
         {
             replaced.NoteOutput(file);
+        }
+        else if (options.Files.TakesFile(Path.GetFileName(file)) && IndexArgument.IsIndexFile(file))
+        {
+            throw Errors.Stop(
+                CommandError.OutputIsInput,
+                $"'{file}' is a shard of the output, and would lose its documents, since it is only a file among "
+                + $"others. To add to the set, give '{Shards.Wildcard}' in -Path. To replace it, add "
+                + $"-Exclude '{Path.GetFileName(Shards.Wildcard)}'.",
+                file);
         }
     }
 
     private static bool HasIndexExtension(string path) => path.EndsWith(".rlbwt", StringComparison.OrdinalIgnoreCase);
 
     private static RepeatIndexException NoMatch(string path) => Errors.PathNotFound(path, "matches no file");
+
+    private static bool NamesShardSet(string wildcard) =>
+        ShardNames.OfWildcard(wildcard) is { } names && IndexContainer.IsShard(names[0]);
+
+    private void WarnOfFaults()
+    {
+        replaced.WarnOfLoss(faults, work);
+        faults.Flush();
+    }
 
     private DocumentSource IndexSource(string file) =>
         DocumentSource.FromIndex(file, () => RlbwtIndex.Read(file, work));
@@ -183,17 +216,17 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                 continue;
             }
 
-            if (!isFolder && !input.MayBeIndex)
-            {
-                DoubtOutput(input.Path);
-            }
-
             int before = sources.Count;
-            bool mayBeIndex = input.MayBeIndex && (!isFolder || input.Filter is not null);
+            bool arePicked = !isFolder || input.Filter is not null; // By name or wildcard, and not with their folder.
             foreach (string file in isFolder ? FilesUnder(input, recurse) : [input.Path])
             {
                 work.Report("Listing files", sources.Count);
-                if (Source(file, input.Named && !isFolder, mayBeIndex) is { } source)
+                if (arePicked && !input.MayBeIndex)
+                {
+                    DoubtOutput(file);
+                }
+
+                if (Source(file, input.Named && !isFolder, arePicked && input.MayBeIndex) is { } source)
                 {
                     sources.Add(source);
                     indexes.AddRange(source.OpenIndex is null ? [] : [(file, !input.Named)]);
@@ -213,7 +246,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             }
         }
 
-        var inOrder = new Queue<string>(ShardSets.ArrangeFiles(indexes, work));
+        var inOrder = new Queue<string>(ShardSets.ArrangeFiles(indexes, work.Warn, Shards, work));
         return unmatched.Count == 0
             ? sources.ConvertAll(source => source.OpenIndex is null ? source : IndexSource(inOrder.Dequeue()))
             : throw NoMatch(unmatched[0]);

@@ -1,4 +1,6 @@
 using RepeatIndex.Input;
+using RepeatIndex.Shards;
+using RepeatIndex.Storage;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
@@ -115,6 +117,14 @@ internal sealed class PathResolver(SessionState session, Action throwIfStopped)
         foreach (string path in paths)
         {
             string literal = Literal(path);
+            if (!Path.Exists(literal) && IndexContainer.IsShard(ShardNames.For(literal)[0]))
+            {
+                throw new RepeatIndexException(
+                    RepeatIndexError.PathNotFound,
+                    $"The path '{literal}' does not exist, but its shards do. Give '{ShardNames.For(path).Wildcard}'.",
+                    literal);
+            }
+
             foreach (string file in areLiteral ? [RequireFile(literal)] : ExistingFiles([path]))
             {
                 files.Add((file, file != literal && HasWildcard(path)));

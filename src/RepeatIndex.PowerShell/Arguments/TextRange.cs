@@ -10,10 +10,11 @@ internal sealed record TextRange(long? DocumentNumber, string? Document, long Of
     /// <summary>The object's range, or null if it has none.</summary>
     public static TextRange? Of(object item) => IndexArgument.Unwrap(item) switch
     {
-        PatternOccurrence occurrence => new(occurrence.DocumentNumber, null, occurrence.Offset, occurrence.Length),
-        TextPassage passage => new(passage.DocumentNumber, null, passage.Offset, passage.Length),
-        SuffixTreeNode node => new(node.DocumentNumber, null, node.Offset, node.StringDepth),
-        IndexedDocument document => new(document.Number, null),
+        PatternOccurrence occurrence =>
+            new(occurrence.DocumentNumber, occurrence.Document, occurrence.Offset, occurrence.Length),
+        TextPassage passage => new(passage.DocumentNumber, passage.Document, passage.Offset, passage.Length),
+        SuffixTreeNode node => new(node.DocumentNumber, node.Document, node.Offset, node.StringDepth),
+        IndexedDocument document => new(document.Number, document.Name),
         string name => new(null, name),
         _ => FromProperties(item),
     };

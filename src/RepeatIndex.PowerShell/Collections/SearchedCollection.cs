@@ -30,6 +30,9 @@ internal abstract class SearchedCollection : IDocumentText
 
     public abstract Overhead Overhead { get; }
 
+    /// <summary>Whether it is several indexes, or one shard of a set.</summary>
+    public abstract bool IsSharded { get; }
+
     public virtual BatchSizes Batches => BatchSizes.OneIndex;
 
     public abstract PatternRules Rules(WorkContext work);

@@ -6,7 +6,7 @@ using RepeatIndex.Work;
 namespace RepeatIndex.PowerShell.Collections;
 
 /// <summary>One of a collection's indexes, whether or not it was built as part of a set.</summary>
-internal abstract class Shard(IndexOutline outline, string? path)
+internal class Shard(IndexOutline outline, string? path)
 {
     public IndexOutline Outline => outline;
 

@@ -16,9 +16,9 @@ internal static class ShardSets
 {
     /// <summary>
     /// The indexes, with each set that a wildcard names together and by number. Such a set must be whole. One whose
-    /// shards were all named need not be, and among several indexes that gets a warning.
+    /// shards were all named need not be, unless it is being replaced; among several indexes that gets a warning.
     /// </summary>
-    public static List<GivenShard> Arrange(List<GivenShard> given, Action<string> warn)
+    public static List<GivenShard> Arrange(List<GivenShard> given, Action<string> warn, ShardNames? replaced = null)
     {
         ILookup<long, GivenShard> sets = given.Where(one => one.Mark is not null).ToLookup(one => one.Mark!.Set);
         HashSet<long> matched = [.. sets.Where(set => set.Any(one => one.IsMatched)).Select(set => set.Key)];
@@ -31,14 +31,22 @@ internal static class ShardSets
                 continue;
             }
 
+            if (set.Any(one => one.Shard.Path is { } file && replaced?.NumberOf(file) >= 0))
+            {
+                throw Errors.Stop(
+                    CommandError.InvalidShardSet,
+                    $"{fault} The set is being replaced, so to keep just some of it, choose another -OutFile.",
+                    path);
+            }
+
             if (matched.Contains(set.Key))
             {
-                throw Errors.Stop(CommandError.InvalidShardSet, fault, path);
+                throw Errors.Stop(CommandError.InvalidShardSet, $"{fault} To use just some shards, name each.", path);
             }
 
             if (given.Count > 1)
             {
-                warn($"The answers are for just the shards given. {fault}");
+                warn($"The shards are used as they were given. {fault}");
             }
         }
 
@@ -60,22 +68,15 @@ internal static class ShardSets
         return arranged;
     }
 
-    /// <summary>
-    /// The same for files that will be read one by one. Only the shards among them are looked at, and only if a
-    /// wildcard matched one.
-    /// </summary>
-    public static List<string> ArrangeFiles(List<(string Path, bool IsMatched)> files, WorkContext work)
+    /// <summary>The same for files that will be read one by one. Only the shards among them are looked at.</summary>
+    public static List<string> ArrangeFiles(
+        List<(string Path, bool IsMatched)> files, Action<string> warn, ShardNames? replaced, WorkContext work)
     {
         List<string> paths = files.ConvertAll(file => file.Path);
-        if (!files.Exists(file => file.IsMatched && IndexContainer.IsShard(file.Path)))
-        {
-            return paths;
-        }
-
         int[] places = [.. Enumerable.Range(0, files.Count).Where(place => IndexContainer.IsShard(paths[place]))];
         List<GivenShard> shards =
             [.. places.Select(place => new GivenShard(SavedShard.Open(paths[place], work), files[place].IsMatched))];
-        foreach ((int place, GivenShard shard) in places.Zip(Arrange(shards, _ => { })))
+        foreach ((int place, GivenShard shard) in places.Zip(Arrange(shards, warn, replaced)))
         {
             paths[place] = shard.Shard.Path!;
         }
@@ -88,10 +89,10 @@ internal static class ShardSets
         ILookup<int, GivenShard> byNumber = set.ToLookup(one => one.Mark!.Number);
         if (byNumber.FirstOrDefault(same => same.Count() > 1)?.ToArray() is [var first, var second, ..])
         {
-            return (
-                $"{second.Shard.Name} is the same shard as {first.Shard.Name}, so its documents would count twice. "
-                + "Remove one of them.",
-                second.Shard.Path);
+            string twice = first.Shard.Name == second.Shard.Name
+                ? "is given twice"
+                : $"is the same shard as {first.Shard.Name}";
+            return ($"{second.Shard.Name} {twice}, so its documents count twice. Leave one out.", second.Shard.Path);
         }
 
         int count = set[0].Mark!.Count;
@@ -110,13 +111,16 @@ internal static class ShardSets
         }
 
         int missing = Enumerable.Range(0, count).First(number => !byNumber.Contains(number));
+        string name = names is null ? $"number {missing}" : $"'{names[missing]}'";
         string others = count - set.Length > 1 ? $", as are {count - set.Length - 1} more" : "";
-        string wayOut = set[0].Shard is RemoteShard
-            ? "Restore it, or give the sessions of all the set's machines in one call"
-            : "Restore it, or build the set again with -Force";
+        (string finding, string wayOut) = set[0].Shard switch
+        {
+            RemoteShard => ("missing", "Restore it, or give the sessions of all the set's machines in one call"),
+            _ when File.Exists(names?[missing]) => ("left out", $"For the whole set, give '{names!.Wildcard}'"),
+            _ => ("missing", "Restore it, or build the set again with -Force"),
+        };
         return (
-            $"The shard {(names is null ? $"number {missing}" : $"'{names[missing]}'")} is missing{others}, of the "
-            + $"{count} that {set[0].Shard.Name} was built with. {wayOut}. To search only some shards, name each.",
+            $"The shard {name} is {finding}{others}, of the {count} that {set[0].Shard.Name} was built with. {wayOut}.",
             names?[missing]);
     }
 

@@ -50,7 +50,14 @@ internal sealed class ShardShelf
     private T Attempt<T>(Shard shard, Func<RlbwtIndex, WorkContext, T> use, WorkContext asker)
     {
         var work = new WorkContext(opening, asker);
-        return use(shard is SavedShard saved ? Load(saved, work) : ((LoadedShard)shard).Index, work);
+        try
+        {
+            return use(shard is SavedShard saved ? Load(saved, work) : ((LoadedShard)shard).Index, work);
+        }
+        catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage)
+        {
+            throw shortage.Refuse($"cut {shard.Name} and its like with a lower New-RlbwtIndex -ShardLength");
+        }
     }
 
     private RlbwtIndex Load(SavedShard shard, WorkContext work)

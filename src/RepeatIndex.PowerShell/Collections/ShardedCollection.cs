@@ -50,6 +50,8 @@ internal sealed class ShardedCollection : SearchedCollection
     public override Overhead Overhead =>
         shelf.TakesTurns ? Overhead.Loading : hasRemote ? Overhead.Call : Overhead.Shards;
 
+    public override bool IsSharded => true;
+
     public override BatchSizes Batches => BatchSizes.ForShards(Overhead, shelf.Room);
 
     // Where another round means loading every shard again, it is worth more memory to spare one.

@@ -18,6 +18,8 @@ internal sealed class SingleIndex(RlbwtIndex index) : SearchedCollection
 
     public override Overhead Overhead => Overhead.None;
 
+    public override bool IsSharded => index.Parts.Contents.Shard is not null;
+
     public override PatternRules Rules(WorkContext work) => target.Rules.Get(work);
 
     // A literal search takes microseconds, and its count tells whether the rest is worth a worker. Any other runs on

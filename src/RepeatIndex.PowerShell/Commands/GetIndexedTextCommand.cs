@@ -1,6 +1,7 @@
 using RepeatIndex.Documents;
 using RepeatIndex.Duplicates;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.PowerShell.Collections;
 using RepeatIndex.PowerShell.Hosting;
 
 namespace RepeatIndex.PowerShell.Commands;
@@ -114,10 +115,13 @@ public sealed class GetIndexedTextCommand : EngineCommand
         var finder = new DocumentFinder(corpus.Table);
         long offset = IsBound(nameof(Offset)) ? Offset : range.Offset;
         long length = IsBound(nameof(Length)) ? Length : range.Length;
+
+        // A shard numbers its documents in one way alone and in another among the rest.
+        string? name = corpus is SearchedCollection { IsSharded: true } ? range.Document : null;
         IEnumerable<IndexedDocument> documents =
             DocumentNumber is not null ? DocumentNumber.SelectMany(number => finder.ByNumber(number, Refuse))
-            : Document is not null ? Document.SelectMany(name => finder.ByName(name, Refuse))
-            : range.DocumentNumber is long piped ? finder.ByNumber(piped, Refuse)
+            : Document is not null ? Document.SelectMany(wanted => finder.ByName(wanted, Refuse))
+            : range.DocumentNumber is long piped ? finder.ByNumber(piped, name, Refuse)
             : range.Document is not null ? finder.ByName(range.Document, Refuse)
             : corpus.Table.Documents;
         foreach (IndexedDocument document in documents)

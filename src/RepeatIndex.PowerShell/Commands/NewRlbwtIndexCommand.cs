@@ -53,6 +53,12 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
         {
             saveTo = output is not null && ShouldWrite(output, Force, "Save index") ? output : null;
             documents = CreateFeed(BuildAndSave, output);
+            if (saveTo is not null && ShardNames.For(saveTo) is var beside && IndexContainer.IsShard(beside[0]))
+            {
+                WriteWarning(
+                    $"'{saveTo}' will be one index, and the shards '{beside.Wildcard}' stay as they are. "
+                    + "To replace them, add -ShardLength.");
+            }
         }
 
         documents.TakeIndexesAsSources();

@@ -1,6 +1,7 @@
 using System.Collections;
 using RepeatIndex.Indexes;
 using RepeatIndex.PowerShell.Arguments;
+using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Hosting;
 
@@ -31,7 +32,15 @@ internal sealed class DocumentFeed(
     public void TakeIndexesAsSources()
     {
         files.TakesIndexes = true;
-        TakeIndex = index => Enqueue(DocumentSource.FromIndex(index), 0);
+        TakeIndex = index =>
+        {
+            if (index.Parts.Contents.Shard is not null)
+            {
+                files.NotePipedShard(IndexOutline.Of(index.Parts.Contents), index.Path);
+            }
+
+            Enqueue(DocumentSource.FromIndex(index), 0);
+        };
     }
 
     public void AddPaths(string[] wildcards, bool recurse)
@@ -63,7 +72,7 @@ internal sealed class DocumentFeed(
             case IndexHandle { Remote: { } remote }:
                 throw IndexOpener.NotHere(remote);
             case IndexHandle handle when TakeIndex is not null:
-                AddIndexFile(handle.Path);
+                AddShard(handle.LocalFile());
                 break;
             case FileInfo file:
                 AddFile(file.FullName, item!);
@@ -93,7 +102,7 @@ internal sealed class DocumentFeed(
         // The files of a path are listed, and warned of, on the worker.
         if (added > 0 || consumer is null)
         {
-            files.WarnOfFaults();
+            files.EndPipeline();
         }
 
         foreach (string property in added > 0 ? objects.Absent : [])
@@ -119,10 +128,11 @@ internal sealed class DocumentFeed(
         Enqueue(source, bytes);
     }
 
-    private void AddIndexFile(string path)
+    private void AddShard(string path)
     {
         if (files.TakesIndexes)
         {
+            files.NotePipedShard(IndexFile.ReadOutline(path, new WorkContext(runner.Work)), path);
             Enqueue(DocumentSource.FromIndex(path, () => RlbwtIndex.Load(path, runner.Work)), 0);
         }
         else

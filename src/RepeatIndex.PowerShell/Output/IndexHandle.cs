@@ -1,5 +1,6 @@
 using RepeatIndex.Documents;
 using RepeatIndex.Indexes;
+using RepeatIndex.PowerShell.Arguments;
 using RepeatIndex.PowerShell.Collections;
 using RepeatIndex.Shards;
 using RepeatIndex.Work;
@@ -12,12 +13,14 @@ namespace RepeatIndex.PowerShell;
 public sealed class IndexHandle
 {
     private readonly IndexFigures figures;
+    private readonly FileState saved;
     private DocumentList? documents;
 
     internal IndexHandle(string path, IndexFigures figures)
     {
         Path = path;
         this.figures = figures;
+        saved = FileState.Of(path);
     }
 
     internal IndexHandle(RemoteShard shard)
@@ -37,7 +40,7 @@ public sealed class IndexHandle
 
     /// <summary>The documents, numbered within this index. Those of a saved shard are read when asked for.</summary>
     public IReadOnlyList<IndexedDocument> Documents =>
-        documents ??= new((Remote?.Outline ?? IndexFile.ReadOutline(Path, new WorkContext())).Table.Documents);
+        documents ??= new((Remote?.Outline ?? IndexFile.ReadOutline(LocalFile(), new WorkContext())).Table.Documents);
 
     /// <inheritdoc cref="RlbwtIndex.Length"/>
     public long Length => figures.Symbols;
@@ -61,4 +64,10 @@ public sealed class IndexHandle
 
     /// <summary>The path, after the machine's name if it is on another.</summary>
     public override string ToString() => Remote is null ? Path : $"{ComputerName}:{Path}";
+
+    /// <summary>The path of a saved shard, unless the file is no longer the one that was saved.</summary>
+    internal string LocalFile() => FileState.Of(PathResolver.RequireFile(Path)) == saved ? Path : throw Errors.Stop(
+        CommandError.InvalidShardSet,
+        $"'{Path}' was replaced since this handle to it was made. Use the new handles, or the set's wildcard.",
+        Path);
 }

@@ -26,6 +26,10 @@ internal sealed record ShardNames(string Stem, string Extension)
         return at < 0 || path.AsSpan(at).ContainsAny('/', '\\') ? null : new(path[..at], path[(at + digits.Length)..]);
     }
 
+    /// <summary>The set that a path is the <see cref="Wildcard"/> of, if it has that form.</summary>
+    public static ShardNames? OfWildcard(string path) =>
+        path.LastIndexOf(".*", StringComparison.Ordinal) is >= 0 and int at ? new(path[..at], path[(at + 2)..]) : null;
+
     /// <summary>The number in a full path that is one of these names.</summary>
     public int? NumberOf(string path) =>
         path.Length > Stem.Length + Extension.Length + 1

@@ -54,6 +54,8 @@ internal static class IndexContainer
         }
     }
 
+    public static uint VersionOf(string path) => Read(path, ShardFlag - 1, (header, _) => header.Version);
+
     public static void WriteHeader(Stream stream, uint kind, bool isShard)
     {
         Span<byte> header = stackalloc byte[HeaderSize];
