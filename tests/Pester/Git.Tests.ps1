@@ -110,6 +110,18 @@ Describe '-GitRepository' -Skip:(-not $hasGit) {
         Get-Version $index | Should -Be '1 a one 0 True', '1 k key 0 False'
     }
 
+    It 'brings all of a set of shards up to date, and none of another repository''s' {
+        New-Repository @(@{ Files = @{ x = 'else'; y = 'where' } }) other
+        $null = New-RlbwtIndex -GitRepository other -ShardLength 1 -OutFile other.rlbwt
+        New-Repository @(@{ Files = @{ a = 'secret'; b = 'stays'; c = 'goes' } }, @{ Files = @{ b = 'stays'; d = 'new' } })
+        $null = New-RlbwtIndex -GitRepository repo -Revision c1 -ShardLength 1 -OutFile x.rlbwt
+        foreach ($paths in ('other.*.rlbwt', 'x.*.rlbwt'), ('x.*.rlbwt', 'other.*.rlbwt')) {
+            $documents = (New-RlbwtIndex $paths -GitRepository repo -ShardLength 1 -OutFile all.rlbwt -Force).Documents
+            $documents.ForEach({ "$($_.Source) $($_.Properties.Current)" }) | Sort-Object |
+                Should -Be 'a False', 'b True', 'c False', 'd True', 'x True', 'y True'
+        }
+    }
+
     It 'keeps apart paths that are not UTF-8' {
         New-Repository @{ Files = @{ '"x\350"' = 'same'; '"x\351"' = 'same' } }
         (New-RlbwtIndex -GitRepository repo).Documents.Source | Should -Be 'x\350', 'x\351'

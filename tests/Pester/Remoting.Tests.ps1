@@ -125,7 +125,12 @@ Describe 'Shards in sessions over <Transport>' -ForEach @(
 
             Copy-Module (New-EmptyFolder "$modules/RepeatIndex/$((Import-PowerShellDataFile -LiteralPath $Manifest).ModuleVersion)")
             (Find-Pattern a -Index (& $import) -Count).Count | Should -Be 2
+
+            # Windows cannot delete the copy while a process has it loaded.
+            $process = Get-Process -Id (Invoke-Command $session { $PID })
             $session.Runspace.Dispose()
+            $process.Kill()
+            Wait-Until { $process.HasExited }
         }
 
         It 'stop with the command, and are then free' {

@@ -65,6 +65,25 @@ Describe 'Shards' {
             Get-Files | Should -Be $before
         }
 
+        It 'or else put back, if one cannot take its place: <_> old' -ForEach 1, 2 {
+            $null = New-Set (1..$_).ForEach({ "old $_" })
+            $before = Get-Files
+            $texts = {
+                'a', 'b', 'c', 'd'
+                while (@(Get-ChildItem -Force | Where-Object Extension -eq .tmp).Count -lt 3) { 'more'; Start-Sleep -Milliseconds 20 }
+                $null = New-Item -ItemType Directory x.002.rlbwt
+            }
+            Get-StopId { & $texts | New-RlbwtIndex -ShardLength 1 -OutFile x.rlbwt -Force } | Should -Be OutputUnwritable
+            Get-Files | Should -Be $before
+        }
+
+        It 'of the first index''s kind, with a warning of a name that two have' {
+            Write-TestFile a.txt 'one'
+            $null = New-RlbwtIndex a.txt -Kind Cdawg -OutFile a.rlbwt
+            (New-RlbwtIndex a.txt, a.rlbwt -ShardLength 1 -OutFile x.rlbwt -WarningVariable warned 3>$null).Kind | Should -Be Cdawg, Cdawg
+            "$warned" | Should -BeLike "Duplicate*'a.txt'*"
+        }
+
         It 'in the folder that they index, but not over a document' {
             Write-TestFile a.txt 'one'
             Write-TestFile b.txt 'two'
@@ -99,7 +118,7 @@ Describe 'Shards' {
         }
 
         It 'over their own set only if all of it is kept, unlike in: <_>' -ForEach @(
-            'Get-Item x.*.rlbwt, x.log | New-RlbwtIndex @over # OutputIsInput'
+            'Get-Item x.00?.rlbwt, x.log | New-RlbwtIndex @over # OutputIsInput'
             'New-RlbwtIndex x* @over # OutputIsInput'
             'New-RlbwtIndex x* -Recurse @over # OutputIsInput'
             'New-RlbwtIndex x.002.rlbwt, x.log @over # InvalidShardSet'
@@ -267,6 +286,10 @@ Describe 'Shards' {
             $shorts = (Find-Pattern (@('ACGTA', 'TTGAC') * 200) -Index $shards -MemoryLimit $limit -Raw | ForEach-Object { $_.Count })
             $shorts | Should -Be (@('ACGT(?=A)', 'TTGAC').ForEach({ [regex]::Count($texts -join ' ', $_) }) * 200)
             Get-IndexedText -Index x.*.rlbwt -Offset 1000 -Length 30 -MemoryLimit $limit | Should -Be $patterns
+            $hits = Find-Pattern $patterns -Index x.*.rlbwt -MemoryLimit $limit
+            $ballast = [byte[]]::new(4 * $limit)
+            $hits | Get-IndexedText | Should -Be $patterns
+            [GC]::KeepAlive($ballast)
             { Get-MatchingStatistics ACGT -Index x.*.rlbwt -MemoryLimit 10MB } | Should -Throw '*x.000.rlbwt*lower*-ShardLength*'
         }
 

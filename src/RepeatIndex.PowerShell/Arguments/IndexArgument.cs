@@ -1,5 +1,4 @@
 using System.Collections;
-using RepeatIndex.Storage;
 
 namespace RepeatIndex.PowerShell.Arguments;
 
@@ -25,9 +24,6 @@ internal static class IndexArgument
         IList { Count: > 0 } several and not byte[] => [.. several.Cast<object?>().SelectMany(one => All(one, paths))],
         _ => throw Refuse(argument),
     };
-
-    /// <summary>Whether a file starts as an index does. Pipes and devices have no length, and are not read.</summary>
-    public static bool IsIndexFile(string path) => IndexContainer.IsIndex(path);
 
     private static CommandException Refuse(object? argument)
     {

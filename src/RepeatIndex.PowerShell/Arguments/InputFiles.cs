@@ -40,7 +40,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     // Where the output really lies, if it now holds something other than an index.
     private readonly string? endangered =
-        outputFile is not null && FileKinds.LengthOf(outputFile) > 0 && !IndexArgument.IsIndexFile(outputFile)
+        outputFile is not null && FileKinds.LengthOf(outputFile) > 0 && !IndexContainer.IsIndex(outputFile)
             ? PathResolver.WithoutLinks(outputFile)
             : null;
 
@@ -175,7 +175,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
         {
             replaced.NoteOutput(file);
         }
-        else if (options.Files.TakesFile(Path.GetFileName(file)) && IndexArgument.IsIndexFile(file))
+        else if (options.Files.TakesFile(Path.GetFileName(file)) && IndexContainer.IsIndex(file))
         {
             throw Errors.Stop(
                 CommandError.OutputIsInput,
@@ -253,7 +253,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     }
 
     // One that is only named like an index is loaded too, so that its damage is reported.
-    private bool IsMeantAsIndex(string file) => IndexArgument.IsIndexFile(file)
+    private bool IsMeantAsIndex(string file) => IndexContainer.IsIndex(file)
         ? options.Format != InputFormat.Bytes || IsOutput(file)
         : options.Format == InputFormat.Auto && HasIndexExtension(file);
 
@@ -284,7 +284,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
 
     private void LeaveOutOutput(string file, bool named)
     {
-        if (IndexArgument.IsIndexFile(file))
+        if (IndexContainer.IsIndex(file))
         {
             return;
         }

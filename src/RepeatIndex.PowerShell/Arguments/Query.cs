@@ -3,6 +3,7 @@ using System.Text.Unicode;
 using RepeatIndex.Documents;
 using RepeatIndex.Input;
 using RepeatIndex.Search;
+using RepeatIndex.Storage;
 using RepeatIndex.Work;
 
 namespace RepeatIndex.PowerShell.Arguments;
@@ -82,7 +83,7 @@ internal sealed class Query
         bool keepsSpaces = rules.Forms != DocumentForms.Sequence;
         foreach (string file in files)
         {
-            if (IndexArgument.IsIndexFile(file) && options.Format != InputFormat.Bytes)
+            if (IndexContainer.IsIndex(file) && options.Format != InputFormat.Bytes)
             {
                 throw Errors.Stop(
                     CommandError.IndexGivenAsDocument,

@@ -49,14 +49,17 @@ internal sealed class ShardShelf
 
     private T Attempt<T>(Shard shard, Func<RlbwtIndex, WorkContext, T> use, WorkContext asker)
     {
-        var work = new WorkContext(opening, asker);
+        // A later command, which reads the text of what this one found, has its own limit.
+        var work = new WorkContext(asker.Options == opening.Options ? opening : asker, asker);
         try
         {
             return use(shard is SavedShard saved ? Load(saved, work) : ((LoadedShard)shard).Index, work);
         }
         catch (RepeatIndexException refusal) when (refusal.Shortage is { } shortage)
         {
-            throw shortage.Refuse($"cut {shard.Name} and its like with a lower New-RlbwtIndex -ShardLength");
+            throw shortage.Refuse(
+                $"ask for less at a time, as with -First or -Document. If {shard.Name} is too large by itself, build "
+                + "with a lower -ShardLength");
         }
     }
 

@@ -47,8 +47,8 @@ public sealed class FindPatternCommand : EngineCommand
     /// <summary>
     /// The strings to find. They are literal unless a switch says otherwise. An object gives its Pattern, Text, Query
     /// or Sequence, and its Name; a node or a maximal match gives its text. Quote numbers in a list, where PowerShell
-    /// makes 7 of 007. Piped patterns are answered at once, except that after 256 in quick succession they are batched,
-    /// and the last batch waits for the next pattern or the end of the input.
+    /// makes 7 of 007. Piped patterns are answered at once, except that after 256 in quick succession, or sooner on
+    /// shards, they are batched, and the last batch waits for the next pattern or the end of the input.
     /// </summary>
     [Parameter(
         Mandatory = true,

@@ -89,7 +89,7 @@ public sealed class NewRlbwtIndexCommand : DocumentCommand
         : ShouldWrite(names[0], Force, "Save shards, starting with this one");
 
     private BuildChoices Choices(InputOptions input) => new(
-        IsBound(nameof(Kind)) ? Kind : null,
+        IsBound(nameof(Kind)) ? Kind : documents.FirstNamedIndex?.Kind,
         IsBound(nameof(IgnoreCase)) ? input.IgnoreCase : documents.FirstNamedIndex?.Table.Rules.IgnoreCase);
 
     private IEnumerable<object> BuildShards(IEnumerable<DocumentSource> sources, InputOptions input, ShardNames names)

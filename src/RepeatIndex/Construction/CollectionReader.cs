@@ -64,9 +64,9 @@ internal sealed class CollectionReader : IDocumentSink
         "The input holds no documents. Check the path, and add -Recurse if the files are in subfolders.");
 
     /// <summary>Warns of what would surprise someone who searches these documents, and tells whether it did.</summary>
-    public static bool WarnOfSurprises(DocumentTable table, WorkContext work)
+    public static bool WarnOfSurprises(DocumentTable table, WorkContext work, HashSet<string>? earlierNames = null)
     {
-        var names = new HashSet<string>(table.Documents.Length, StringComparer.Ordinal);
+        HashSet<string> names = earlierNames ?? new(table.Documents.Length, StringComparer.Ordinal);
         IndexedDocument[] repeats = [.. table.Documents.Where(document => !names.Add(document.Name))];
         if (repeats.Length > 0)
         {

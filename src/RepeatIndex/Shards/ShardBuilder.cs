@@ -20,6 +20,7 @@ internal sealed class ShardBuilder(long length, BuildChoices choices, Action<Ind
 {
     private const int PieceLength = 1 << 22;
 
+    private readonly HashSet<string> names = [];
     private CollectionReader? reader;
     private string origin = "";
     private KeyValuePair<string, string>[] originProperties = [];
@@ -123,7 +124,7 @@ internal sealed class ShardBuilder(long length, BuildChoices choices, Action<Ind
 
     private void Hand(IndexContents shard)
     {
-        hasWarned = hasWarned || CollectionReader.WarnOfSurprises(shard.Table, work);
+        hasWarned = hasWarned || CollectionReader.WarnOfSurprises(shard.Table, work, names);
         hasShards = true;
         take(shard);
     }

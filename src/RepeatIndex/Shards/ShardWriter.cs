@@ -52,7 +52,7 @@ internal sealed class ShardWriter(ShardNames names, bool overwrite, WorkContext 
         }
 
         work.ThrowIfCancelled();
-        files.ForEach(file => file.Commit());
+        AtomicFile.CommitAll(files);
         foreach (string old in overwrite ? names.Existing() : [])
         {
             if (names.NumberOf(old) >= Count && IndexContainer.IsShard(old))

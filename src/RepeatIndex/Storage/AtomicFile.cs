@@ -39,6 +39,8 @@ internal sealed class AtomicFile : IDisposable
         temporary = Path.Join(Path.GetDirectoryName(destination), $".repeatindex-{Guid.NewGuid():N}.tmp");
     }
 
+    private string Backup => Path.ChangeExtension(temporary, ".old");
+
     /// <summary>Fails now if saving would not be allowed, before hours of work go into the content.</summary>
     public static void CheckWritable(string path, bool overwrite)
     {
@@ -50,7 +52,32 @@ internal sealed class AtomicFile : IDisposable
     {
         using var file = new AtomicFile(path, overwrite);
         file.Finish(write);
-        file.Commit();
+        file.Replace(keepsOld: false);
+        file.DeleteOld();
+    }
+
+    /// <summary>Puts finished files in their places, or none: if one fails, the others are taken back.</summary>
+    public static void CommitAll(List<AtomicFile> files)
+    {
+        int done = 0;
+        try
+        {
+            for (; done < files.Count; done++)
+            {
+                files[done].Replace(keepsOld: true);
+            }
+        }
+        catch (RepeatIndexException)
+        {
+            while (done-- > 0)
+            {
+                files[done].TakeBack();
+            }
+
+            throw;
+        }
+
+        files.ForEach(file => file.DeleteOld());
     }
 
     public static RepeatIndexException Exists(string path) => new(
@@ -64,19 +91,6 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Writes the rest, through to the disk.</summary>
     public void Finish(Action<Stream> write) => Append(write, isLast: true);
 
-    /// <summary>Puts the finished file in its place.</summary>
-    public void Commit() => Attempt(() =>
-    {
-        if (OperatingSystem.IsWindows() && overwrite)
-        {
-            ReplaceOnWindows(temporary, destination);
-        }
-        else
-        {
-            File.Move(temporary, destination, overwrite);
-        }
-    });
-
     /// <summary>Deletes what was written and not committed.</summary>
     public void Dispose()
     {
@@ -86,39 +100,45 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
+    private void Replace(bool keepsOld) => Attempt(() =>
+    {
+        if (overwrite && OperatingSystem.IsWindows())
+        {
+            ReplaceOnWindows();
+        }
+        else if (overwrite && keepsOld)
+        {
+            TryReplace(mayFail: false);
+        }
+        else
+        {
+            File.Move(temporary, destination, overwrite);
+        }
+    });
+
     // Windows will not rename onto a file that is open or read-only. Replacing works where its readers allow deletion,
     // and those that do not, such as virus scanners, soon let go.
-    private static void ReplaceOnWindows(string temporary, string destination)
+    private void ReplaceOnWindows()
     {
         if (new FileInfo(destination) is { Exists: true, IsReadOnly: true } old)
         {
             old.IsReadOnly = false;
         }
 
-        // Without a backup, a replacement that fails half-way has already deleted the old file.
-        string backup = Path.ChangeExtension(temporary, ".old");
-        for (int attempt = 1; !TryReplace(temporary, destination, backup, mayFail: attempt < Attempts); attempt++)
+        for (int attempt = 1; !TryReplace(mayFail: attempt < Attempts); attempt++)
         {
             Thread.Sleep(PauseMilliseconds);
         }
-
-        try
-        {
-            File.Delete(backup);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            // The new file is in place, which is what was asked for.
-        }
     }
 
-    private static bool TryReplace(string temporary, string destination, string backup, bool mayFail)
+    // Without a backup, a replacement that fails half-way on Windows has already deleted the old file.
+    private bool TryReplace(bool mayFail)
     {
         try
         {
             if (File.Exists(destination))
             {
-                File.Replace(temporary, destination, backup, ignoreMetadataErrors: true);
+                File.Replace(temporary, destination, Backup, ignoreMetadataErrors: true);
             }
             else
             {
@@ -129,9 +149,9 @@ internal sealed class AtomicFile : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            if (File.Exists(backup) && !File.Exists(destination))
+            if (File.Exists(Backup) && !File.Exists(destination))
             {
-                File.Move(backup, destination);
+                File.Move(Backup, destination);
             }
 
             if (mayFail)
@@ -140,6 +160,40 @@ internal sealed class AtomicFile : IDisposable
             }
 
             throw;
+        }
+    }
+
+    private void TakeBack()
+    {
+        try
+        {
+            if (File.Exists(Backup))
+            {
+                File.Move(Backup, destination, overwrite: true);
+            }
+            else
+            {
+                File.Delete(destination);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw Unwritable(
+                $"the new set could not be saved, nor the old one put back. {exception.Message} Its shards up to this "
+                + $"one are kept under names such as '{Backup}'.",
+                exception);
+        }
+    }
+
+    private void DeleteOld()
+    {
+        try
+        {
+            File.Delete(Backup);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The new file is in place, which is what was asked for.
         }
     }
 

@@ -16,12 +16,10 @@ internal sealed class GitHistory(string repository, string[] revisions, FileFilt
     {
         var table = new VersionTable(repository, CommitGraph.Read(repository, revisions, work), work);
         bool isAlone = true;
-        foreach (DocumentSource source in others)
+        foreach (DocumentSource source in Refreshed(others, table))
         {
             isAlone = false;
-            yield return source.OpenIndex is { } open
-                ? DocumentSource.FromIndex(Refreshed(open(), table))
-                : source;
+            yield return source;
         }
 
         List<FileVersion> versions = table.InOrder.FindAll(version => !version.IsIndexed && Takes(version.Path));
@@ -40,11 +38,53 @@ internal sealed class GitHistory(string repository, string[] revisions, FileFilt
         }
     }
 
-    // An index that has no version in common with these commits is of another repository.
-    private static RlbwtIndex Refreshed(RlbwtIndex index, VersionTable table) =>
-        index.Documents.Any(document => table.Find(document.Source, FileVersion.BlobOf(document) ?? "") is not null)
-            ? index.WithDocuments(document => Refreshed(document, table))
-            : index;
+    // An index, or a whole set of shards, that has no version in common with these commits is of another repository.
+    // So a set's shards are held back, unloaded, until one of them has such a version or the set ends.
+    private static IEnumerable<DocumentSource> Refreshed(IEnumerable<DocumentSource> sources, VersionTable table)
+    {
+        var undecided = new Queue<DocumentSource>();
+        long? lastSet = null, knownSet = null;
+        foreach (DocumentSource source in sources)
+        {
+            RlbwtIndex? index = source.OpenIndex?.Invoke();
+            long? set = index?.Parts.Contents.Shard?.Set;
+            while (set != lastSet && undecided.TryDequeue(out DocumentSource? foreign))
+            {
+                yield return foreign;
+            }
+
+            lastSet = set;
+            if (index is not null && ((set is not null && set == knownSet) || index.Documents.Any(IsKnown)))
+            {
+                knownSet = set;
+                while (undecided.TryDequeue(out DocumentSource? earlier))
+                {
+                    yield return Refresh(earlier.OpenIndex!());
+                }
+
+                yield return Refresh(index);
+            }
+            else if (set is not null)
+            {
+                undecided.Enqueue(source);
+            }
+            else
+            {
+                yield return index is null ? source : DocumentSource.FromIndex(index);
+            }
+        }
+
+        while (undecided.TryDequeue(out DocumentSource? foreign))
+        {
+            yield return foreign;
+        }
+
+        bool IsKnown(IndexedDocument document) =>
+            table.Find(document.Source, FileVersion.BlobOf(document) ?? "") is not null;
+
+        DocumentSource Refresh(RlbwtIndex index) =>
+            DocumentSource.FromIndex(index.WithDocuments(document => Refreshed(document, table)));
+    }
 
     private static IndexedDocument Refreshed(IndexedDocument document, VersionTable table)
     {
