@@ -16,6 +16,7 @@ internal sealed class Section
 
     private const int HeadLength = 12;
     private const int Piece = 1 << 18; // Small enough to be checked while it is in the cache.
+    private const long Share = 1 << 22; // What a thread reads at a time.
 
     private readonly long start;
     private BitString? payload;
@@ -67,13 +68,21 @@ internal sealed class Section
         words[^1] = 0;
         words[^2] = 0;
         var bits = new BitString(words, 0, 8 * Length);
-        uint checksum = 0;
-        for (long done = 0; done < Length; done += Piece)
+
+        // Most of the time goes to touching new pages, which threads can do side by side.
+        uint[] shares = new uint[(Length + Share - 1) / Share];
+        long done = 0;
+        work.ForSlices(shares.Length, 1, (share, _) =>
         {
-            work.Report("Loading", done, Length);
-            Span<byte> piece = bits.Bytes(done, (int)Math.Min(Piece, Length - done));
-            ReadExactly(file, piece, start + done);
-            checksum = Checksum.Append(checksum, piece);
+            work.Report("Loading", Interlocked.Add(ref done, Share) - Share, Length);
+            shares[share] = ReadShare(file, bits, share * Share, Math.Min(Length, (share + 1) * Share));
+        });
+
+        uint checksum = 0;
+        for (int share = 0; share < shares.Length; share++)
+        {
+            long length = Math.Min(Share, Length - (share * Share));
+            checksum = share == 0 ? shares[0] : Checksum.Join(checksum, shares[share], length);
         }
 
         byte[] stored = new byte[sizeof(uint)];
@@ -93,5 +102,19 @@ internal sealed class Section
             destination = destination[count..];
             at += count;
         }
+    }
+
+    /// <summary>Reads a stretch of the payload, and gives its checksum.</summary>
+    private uint ReadShare(SafeFileHandle file, BitString bits, long from, long to)
+    {
+        uint checksum = 0;
+        for (long at = from; at < to; at += Piece)
+        {
+            Span<byte> piece = bits.Bytes(at, (int)Math.Min(Piece, to - at));
+            ReadExactly(file, piece, start + at);
+            checksum = Checksum.Append(checksum, piece);
+        }
+
+        return checksum;
     }
 }
