@@ -117,17 +117,9 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
         pipedShards.Clear();
     }
 
-    /// <summary>The file as a source, or null if it is to be left out.</summary>
-    public DocumentSource? Source(string file, bool named, bool mayBeIndex)
+    /// <summary>The file as a source of documents, or null if it is to be left out.</summary>
+    public DocumentSource? Source(string file, bool named)
     {
-        if (mayBeIndex && TakesIndexes && IsMeantAsIndex(file))
-        {
-            // A file that is cut or foreign is refused now, but only one index is loaded at a time.
-            IndexOutline outline = IndexFile.ReadOutline(file, work);
-            FirstIndex ??= outline;
-            return IndexSource(file);
-        }
-
         bool isCompanion = companions.IsCompanion(file);
         if (!named && (isCompanion || !options.Files.TakesFile(Path.GetFileName(file))))
         {
@@ -205,7 +197,7 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
     private List<DocumentSource> List(List<InputPath> inputs, bool recurse)
     {
         List<DocumentSource> sources = [];
-        List<(string Path, bool IsMatched)> indexes = [];
+        List<(int Place, GivenShard Given)> shards = [];
         List<string> unmatched = [.. inputs.Select(input => input.Filter?.Argument).OfType<string>().Distinct()];
         foreach (InputPath input in inputs)
         {
@@ -226,10 +218,13 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
                     DoubtOutput(file);
                 }
 
-                if (Source(file, input.Named && !isFolder, arePicked && input.MayBeIndex) is { } source)
+                if (arePicked && input.MayBeIndex && TakesIndexes && IsMeantAsIndex(file))
+                {
+                    AddIndex(file, isMatched: !input.Named);
+                }
+                else if (Source(file, input.Named && !isFolder) is { } source)
                 {
                     sources.Add(source);
-                    indexes.AddRange(source.OpenIndex is null ? [] : [(file, !input.Named)]);
                 }
             }
 
@@ -246,10 +241,26 @@ internal sealed class InputFiles(string currentFolder, string? outputFile, Input
             }
         }
 
-        var inOrder = new Queue<string>(ShardSets.ArrangeFiles(indexes, work.Warn, Shards, work));
-        return unmatched.Count == 0
-            ? sources.ConvertAll(source => source.OpenIndex is null ? source : IndexSource(inOrder.Dequeue()))
-            : throw NoMatch(unmatched[0]);
+        List<GivenShard> inOrder = ShardSets.Arrange(shards.ConvertAll(shard => shard.Given), work.Warn, Shards);
+        for (int i = 0; i < shards.Count; i++)
+        {
+            sources[shards[i].Place] = IndexSource(inOrder[i].Shard.Path!);
+        }
+
+        return unmatched.Count == 0 ? sources : throw NoMatch(unmatched[0]);
+
+        // A file that is cut or foreign is refused now, but only one index is loaded at a time.
+        void AddIndex(string file, bool isMatched)
+        {
+            IndexOutline outline = IndexFile.ReadOutline(file, work);
+            FirstIndex ??= outline;
+            if (outline.Shard is not null)
+            {
+                shards.Add((sources.Count, new GivenShard(new Shard(outline, file), isMatched)));
+            }
+
+            sources.Add(IndexSource(file));
+        }
     }
 
     // One that is only named like an index is loaded too, so that its damage is reported.

@@ -68,15 +68,22 @@ internal static class ShardSets
         return arranged;
     }
 
-    /// <summary>The same for files that will be read one by one. Only the shards among them are looked at.</summary>
-    public static List<string> ArrangeFiles(
-        List<(string Path, bool IsMatched)> files, Action<string> warn, ShardNames? replaced, WorkContext work)
+    /// <summary>
+    /// The same for files that will be read one by one. Only the shards among them are looked at, and only if a
+    /// wildcard matched one.
+    /// </summary>
+    public static List<string> ArrangeFiles(List<(string Path, bool IsMatched)> files, WorkContext work)
     {
         List<string> paths = files.ConvertAll(file => file.Path);
+        if (!files.Exists(file => file.IsMatched && IndexContainer.IsShard(file.Path)))
+        {
+            return paths;
+        }
+
         int[] places = [.. Enumerable.Range(0, files.Count).Where(place => IndexContainer.IsShard(paths[place]))];
         List<GivenShard> shards =
             [.. places.Select(place => new GivenShard(SavedShard.Open(paths[place], work), files[place].IsMatched))];
-        foreach ((int place, GivenShard shard) in places.Zip(Arrange(shards, warn, replaced)))
+        foreach ((int place, GivenShard shard) in places.Zip(Arrange(shards, _ => { })))
         {
             paths[place] = shard.Shard.Path!;
         }

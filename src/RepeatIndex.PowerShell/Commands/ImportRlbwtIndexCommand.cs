@@ -55,9 +55,7 @@ public sealed class ImportRlbwtIndexCommand : EngineCommand
     private List<string> Files()
     {
         List<(string Path, bool IsMatched)> files = Paths.IndexFiles(Given, AreLiteral);
-        return files.Exists(file => file.IsMatched)
-            ? Runner.Compute(() => ShardSets.ArrangeFiles(files, _ => { }, replaced: null, new WorkContext(Work)))
-            : files.ConvertAll(file => file.Path);
+        return Runner.Compute(() => ShardSets.ArrangeFiles(files, new WorkContext(Work)));
     }
 
     private List<IndexHandle> LoadInSessions()

@@ -144,7 +144,7 @@ internal sealed class DocumentFeed(
     private void AddFile(string path, object item)
     {
         files.DoubtOutput(path);
-        if (Directory.Exists(path) || files.Source(path, named: false, mayBeIndex: false) is not { } source)
+        if (Directory.Exists(path) || files.Source(path, named: false) is not { } source)
         {
             return;
         }
